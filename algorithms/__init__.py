@@ -1,0 +1,1 @@
+"""The solvers. Nothing here is trusted: every answer goes to the checker."""

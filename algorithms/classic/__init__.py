@@ -1,0 +1,1 @@
+"""Sequential solvers for any graph and any numbers."""

@@ -1,0 +1,1 @@
+"""What both engines do around a flow: normal form before, witnesses after."""

@@ -1,0 +1,1 @@
+"""The paper's algorithms, repaired, one step to a file."""

@@ -1,0 +1,1 @@
+"""Planarity-preserving reductions to perfect matching."""

@@ -1,0 +1,1 @@
+"""Exact, certified matchings, f-factors and flows."""

@@ -1,0 +1,1 @@
+"""Graphs, instances and exact numbers. Needs only the standard library."""

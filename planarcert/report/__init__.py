@@ -1,0 +1,1 @@
+"""Pictures, traces and the reproduction report."""

@@ -1,0 +1,1 @@
+"""Sweeps of a claim over many small graphs."""
