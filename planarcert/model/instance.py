@@ -1,0 +1,57 @@
+"""A user's graph with the numbers that the problems read from it."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+from planarcert.model.graph import Graph
+from planarcert.model.numbers import Exact
+
+MATCHING_PROBLEMS = (
+    "min-perfect-matching",
+    "max-perfect-matching",
+    "max-weight-matching",
+    "max-matching",
+)
+FACTOR_PROBLEMS = ("min-f-factor", "max-f-factor")
+TERMINAL_PROBLEMS = ("max-flow", "min-cost-max-flow")
+FLOW_PROBLEMS = ("min-cost-flow", *TERMINAL_PROBLEMS)
+PROBLEMS = MATCHING_PROBLEMS + FACTOR_PROBLEMS + FLOW_PROBLEMS
+
+# A source or sink, and the most it may send or receive (None: no bound).
+Terminal = tuple[int, Exact | None]
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Columns are indexed by edge or vertex id. A column that the user did not give is None."""
+
+    graph: Graph
+    # Only flows read the direction.
+    directed: bool = False
+    # Absent: 1 for matchings and factors, 0 for flows.
+    weights: tuple[Exact, ...] | None = None
+    # An absent capacity is unlimited.
+    capacities: tuple[Exact | None, ...] | None = None
+    lowers: tuple[Exact, ...] | None = None
+    # Inflow less outflow, so a supply is negative.
+    demands: tuple[Exact, ...] | None = None
+    f: tuple[int, ...] | None = None
+    sources: tuple[Terminal, ...] = ()
+    sinks: tuple[Terminal, ...] = ()
+    # The rest never affects a verdict: names, a layout, and an embedding as darts per vertex.
+    labels: Sequence[Hashable] | None = None
+    positions: tuple[tuple[float, float], ...] | None = None
+    rotation: tuple[tuple[int, ...], ...] | None = None
+
+    def edge_weights(self, default: int = 1) -> tuple[Exact, ...]:
+        return self.weights or (default,) * self.graph.m
+
+    def label(self, v: int) -> Hashable:
+        return v if self.labels is None else self.labels[v]
+
+    def vertex_name(self, v: int) -> str:
+        return f"vertex {self.label(v)}"
+
+    def edge_name(self, e: int) -> str:
+        u, v = self.graph.ends[e]
+        return f"edge {e} ({self.label(u)}, {self.label(v)})"

@@ -1,0 +1,47 @@
+"""What an instance needs before a problem on it means anything."""
+
+from planarcert.model.errors import InputError
+from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, TERMINAL_PROBLEMS, Instance
+
+
+def require_wellformed(problem: str, instance: Instance) -> None:
+    """Raise `InputError`, naming the place, unless the problem is defined on the instance."""
+    if problem in FACTOR_PROBLEMS:
+        if instance.f is None:
+            raise InputError(f"{problem} needs f: give it on every vertex, or one value for all")
+        for v, wanted in enumerate(instance.f):
+            if wanted < 0:
+                raise InputError(f"{instance.vertex_name(v)} has a negative f")
+    if problem in FLOW_PROBLEMS:
+        _require_bounds(problem, instance)
+    if problem in TERMINAL_PROBLEMS:
+        _require_terminals(problem, instance)
+
+
+def _require_bounds(problem: str, instance: Instance) -> None:
+    lowers = instance.lowers or (0,) * instance.graph.m
+    for e, capacity in enumerate(instance.capacities or ()):
+        if capacity is not None and capacity < 0:
+            raise InputError(f"{instance.edge_name(e)} has a negative capacity")
+        if capacity is not None and capacity < lowers[e]:
+            raise InputError(f"{instance.edge_name(e)} has a lower bound above its capacity")
+    for e, (lower, cost) in enumerate(zip(lowers, instance.edge_weights(0), strict=True)):
+        if lower < 0:
+            raise InputError(f"{instance.edge_name(e)} has a negative lower bound")
+        if not instance.directed and (lower or (cost < 0 and problem != "max-flow")):
+            name = instance.edge_name(e)
+            raise InputError(f"{name} needs a direction for its lower bound or negative cost")
+
+
+def _require_terminals(problem: str, instance: Instance) -> None:
+    roles: dict[int, str] = {}
+    for role, terminals in (("source", instance.sources), ("sink", instance.sinks)):
+        if not terminals:
+            raise InputError(f"{problem} needs at least one {role}")
+        for v, bound in terminals:
+            if v in roles:
+                twice = f"a {role} twice" if roles[v] == role else "both a source and a sink"
+                raise InputError(f"{instance.vertex_name(v)} is {twice}")
+            if bound is not None and bound < 0:
+                raise InputError(f"the {role} at {instance.vertex_name(v)} has a negative bound")
+            roles[v] = role
