@@ -1,0 +1,122 @@
+"""The trusted checker. It judges a certificate against an instance by arithmetic alone."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from planarcert.model.instance import (
+    FACTOR_PROBLEMS,
+    FLOW_PROBLEMS,
+    PROBLEMS,
+    TERMINAL_PROBLEMS,
+    Instance,
+    Terminal,
+)
+from planarcert.model.numbers import Exact, to_text
+from planarcert.model.wellformed import require_wellformed
+from planarcert.verify.certificates import factors, flows, kuratowski, matchings
+from planarcert.verify.certificates.fields import Rejected, array, ids, integers, number, record
+
+_KEYS = ("format", "version", "problem", "given", "status", "value", "solution", "witness")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True if accepted. `reason` states the claim that was proved, or the fault."""
+
+    accepted: bool
+    reason: str
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+
+def check(instance: Instance, certificate: Any, problem: str | None = None) -> Verdict:
+    """Judge a parsed certificate. With `problem`, it must be a certificate for that problem."""
+    try:
+        return Verdict(True, _proved_claim(instance, certificate, problem))
+    except Rejected as rejection:
+        return Verdict(False, str(rejection))
+
+
+def _proved_claim(instance: Instance, certificate: Any, expected: str | None) -> str:
+    fields = record(certificate, "a certificate", *_KEYS)
+    name, version, problem, given, status, value, solution, witness = fields
+    if name != "planarcert" or type(version) is not int or version != 1:
+        raise Rejected("the format is not planarcert, version 1")
+    if problem not in (*PROBLEMS, "planarity"):
+        raise Rejected("the problem is unknown")
+    if expected not in (None, problem):
+        raise Rejected(f"the certificate is for {problem}, not {expected}")
+    if type(witness) is not dict:
+        raise Rejected("the witness must be an object")
+    instance, proviso = _completed(instance, problem, given)
+    require_wellformed(problem, instance)
+
+    if status == "optimal" and problem != "planarity":
+        optimum = _optimum(instance, problem, solution, witness)
+        if number(value, "the value") != optimum:
+            raise Rejected(f"the stated value is not the solution's, {to_text(optimum)}")
+        return f"{problem}{proviso}: optimal, value {to_text(optimum)}"
+    if value is not None or (solution is not None and status != "unbounded"):
+        raise Rejected("a value or solution is stated that this status cannot have")
+    if status == "unbounded" and problem in FLOW_PROBLEMS:
+        flows.unbounded_flow(instance, problem, solution, witness)
+    elif status == "infeasible" and problem in FLOW_PROBLEMS:
+        flows.no_flow(instance, problem, witness)
+    elif status == "infeasible" and problem in FACTOR_PROBLEMS:
+        factors.no_factor(instance, witness)
+    elif status == "infeasible" and problem.endswith("perfect-matching"):
+        matchings.no_perfect_matching(instance, witness)
+    elif status == "not-planar" and problem == "planarity":
+        kuratowski.not_planar(instance, witness)
+    else:
+        raise Rejected(f"{problem} cannot have this status")
+    return f"{problem}{proviso}: {status}"
+
+
+def _optimum(instance: Instance, problem: str, solution: Any, witness: Any) -> Exact:
+    sign = 1 if problem.startswith("min") else -1
+    if problem in FLOW_PROBLEMS:
+        return flows.optimal_flow(instance, problem, solution, witness)
+    if problem in FACTOR_PROBLEMS:
+        return factors.optimal_factor(instance, solution, witness, sign)
+    if problem == "max-matching":
+        return matchings.maximum_size_matching(instance, solution, witness)
+    if problem == "max-weight-matching":
+        return matchings.maximum_weight_matching(instance, solution, witness)
+    return matchings.optimal_perfect_matching(instance, solution, witness, sign)
+
+
+def _completed(instance: Instance, problem: str, given: Any) -> tuple[Instance, str]:
+    """Take f or the terminals from the certificate where the instance has none.
+
+    What is taken is part of the claim, so it is also returned in words.
+    """
+    n = instance.graph.n
+    if problem in FACTOR_PROBLEMS:
+        f = tuple(integers(*record(given, "given", "f"), "f", n))
+        if instance.f not in (None, f):
+            raise Rejected("the certificate is for another f")
+        shown = ", ".join(map(to_text, f[:1] if len(set(f)) == 1 else f))
+        return replace(instance, f=f), f" with f = {shown}" if instance.f is None else ""
+    if problem in TERMINAL_PROBLEMS:
+        sources, sinks = record(given, "given", "sources", "sinks")
+        sources, start = _terminals(instance, sources, "sources", instance.sources)
+        sinks, end = _terminals(instance, sinks, "sinks", instance.sinks)
+        return replace(instance, sources=sources, sinks=sinks), f" from {start} to {end}"
+    record(given, "given")
+    return instance, ""
+
+
+def _terminals(
+    instance: Instance, value: Any, what: str, stated: tuple[Terminal, ...]
+) -> tuple[tuple[Terminal, ...], str]:
+    terminals, names = [], []
+    for vertex, bound in (array(pair, f"one of the {what}", 2) for pair in array(value, what)):
+        [v] = ids([vertex], what, instance.graph.n)
+        most = None if bound is None else number(bound, what)
+        terminals.append((v, most))
+        names.append(f"{instance.label(v)}{'' if most is None else f' (at most {to_text(most)})'}")
+    if stated and set(stated) != set(terminals):
+        raise Rejected(f"the certificate is for other {what}")
+    return tuple(terminals), ", ".join(names)

@@ -1,0 +1,90 @@
+"""Strict reading of a certificate's JSON: nothing is coerced, so nothing is misread."""
+
+import json
+import re
+from decimal import Decimal
+from typing import Any
+
+from planarcert.model.errors import InputError, LimitError
+from planarcert.model.limits import MAX_CERTIFICATE_DIGITS, MAX_NESTING
+from planarcert.model.numbers import Exact, common_denominator, ratio
+
+_NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
+
+
+class Rejected(Exception):
+    """The certificate does not prove its claim. The message says where it fails."""
+
+
+def parse(text: str) -> Any:
+    """Read JSON text, refusing a repeated key, which two readers could take differently."""
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {error.lineno}: not JSON: {error.msg}") from None
+    except RecursionError:
+        raise LimitError(f"nested more than {MAX_NESTING} deep") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = {}
+    for key, value in pairs:
+        if key in result:
+            raise InputError(f"the key {key!r} is repeated")
+        result[key] = value
+    return result
+
+
+def _whole(digits: str) -> int:
+    if len(digits) > MAX_CERTIFICATE_DIGITS:
+        raise LimitError(f"a number has more than {MAX_CERTIFICATE_DIGITS} digits")
+    return int(Decimal(digits))
+
+
+def record(value: Any, what: str, *keys: str) -> list[Any]:
+    """Return the values of an object that has exactly these keys."""
+    if type(value) is not dict or set(value) != set(keys):
+        raise Rejected(f"{what} must be an object with the keys [{', '.join(keys)}]")
+    return [value[key] for key in keys]
+
+
+def array(value: Any, what: str, length: int | None = None) -> list[Any]:
+    if type(value) is not list:
+        raise Rejected(f"{what} must be a list")
+    if length is not None and len(value) != length:
+        raise Rejected(f"{what} has {len(value)} entries, not {length}")
+    return value
+
+
+def number(value: Any, what: str) -> Exact:
+    if type(value) is int:
+        return value
+    match = _NUMBER.fullmatch(value) if type(value) is str else None
+    if match is None:
+        raise Rejected(f"{what} holds something that is not an exact number")
+    return ratio(_whole(match[1]), _whole(match[2] or "1"))
+
+
+def numbers(value: Any, what: str, length: int) -> list[Exact]:
+    result = [number(entry, what) for entry in array(value, what, length)]
+    common_denominator(result)  # Its limit keeps the sums of these numbers short.
+    return result
+
+
+def integers(value: Any, what: str, length: int | None = None) -> list[int]:
+    result = [x if type(x) is int else number(x, what) for x in array(value, what, length)]
+    if not set(map(type, result)) <= {int}:
+        raise Rejected(f"{what} holds a fraction")
+    return result  # type: ignore[return-value]
+
+
+def ids(value: Any, what: str, count: int) -> list[int]:
+    """Return distinct ids below `count`."""
+    seen = set()
+    for place, entry in enumerate(array(value, what)):
+        if type(entry) is not int or not 0 <= entry < count:
+            raise Rejected(f"entry {place} of {what} is not an id below {count}")
+        if entry in seen:
+            raise Rejected(f"{what} lists {entry} twice")
+        seen.add(entry)
+    return list(value)
