@@ -1,0 +1,89 @@
+"""Writing certificates. The checker reads them with code of its own."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from planarcert.model.dual import Dual
+from planarcert.model.instance import FACTOR_PROBLEMS, TERMINAL_PROBLEMS, Instance, Terminal
+from planarcert.model.numbers import Exact, common_denominator, to_text
+
+Certificate = dict[str, Any]
+
+# Beyond this many JSON readers round an integer, so it is written as a string.
+_SAFE_INTEGER = 2**53
+
+
+def scaled(numbers: Sequence[Exact], sign: int = 1) -> tuple[list[int], int]:
+    """Return `sign` times the numbers as integers, and the positive factor that made them so."""
+    scale = common_denominator(numbers)
+    return [sign * x.numerator * (scale // x.denominator) for x in numbers], scale
+
+
+def number_fields(numbers: Iterable[Exact]) -> list[int | str]:
+    return [
+        x.numerator if x.denominator == 1 and abs(x.numerator) < _SAFE_INTEGER else to_text(x)
+        for x in numbers
+    ]
+
+
+def dual_field(dual: Dual, weight_scale: int) -> dict[str, Any]:
+    """Write a dual that was computed for `weight_scale` times the instance's weights."""
+    return {
+        "scale": number_fields([dual.scale * weight_scale])[0],
+        "vertex_duals": number_fields(dual.vertex_duals),
+        "innermost": list(dual.innermost),
+        "parents": list(dual.parents),
+        "set_duals": number_fields(dual.set_duals),
+    }
+
+
+def certificate(
+    problem: str,
+    instance: Instance,
+    status: str,
+    witness: dict[str, Any],
+    value: Exact | None = None,
+    solution: list[Any] | None = None,
+) -> Certificate:
+    given: dict[str, Any] = {}
+    if problem in FACTOR_PROBLEMS:
+        given = {"f": number_fields(instance.f or ())}
+    elif problem in TERMINAL_PROBLEMS:
+        given = {"sources": _terminals(instance.sources), "sinks": _terminals(instance.sinks)}
+    return {
+        "format": "planarcert",
+        "version": 1,
+        "problem": problem,
+        "given": given,
+        "status": status,
+        "value": None if value is None else to_text(value),
+        "solution": solution,
+        "witness": witness,
+    }
+
+
+def optimal_edges(
+    problem: str, instance: Instance, edges: Iterable[int], witness: dict[str, Any]
+) -> Certificate:
+    """Certify a matching or a factor."""
+    chosen, weights = sorted(edges), instance.edge_weights()
+    value = len(chosen) if problem == "max-matching" else sum(weights[e] for e in chosen)
+    return certificate(problem, instance, "optimal", witness, value, chosen)
+
+
+def plainly_no_factor(problem: str, instance: Instance) -> Certificate | None:
+    """Certify an f above a degree or of odd sum. Otherwise gadgets can be built."""
+    f, degrees = instance.f or (), [0] * instance.graph.n
+    for u, v in instance.graph.ends:
+        degrees[u] += 1
+        degrees[v] += 1
+    for v, degree in enumerate(degrees):
+        if f[v] > degree:
+            return certificate(problem, instance, "infeasible", {"vertex": v})
+    if sum(f) % 2:
+        return certificate(problem, instance, "infeasible", {"odd_sum": list(range(len(f)))})
+    return None
+
+
+def _terminals(terminals: Iterable[Terminal]) -> list[list[Any]]:
+    return [[v, None if bound is None else to_text(bound)] for v, bound in terminals]

@@ -1,0 +1,75 @@
+"""Minimum perfect matching of any plane multigraph, with its proof (the paper's Algorithm 5)."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import gcd
+
+from planarcert.algorithms.connectivity import components
+from planarcert.algorithms.nc.perfect_matching import perfect_matching
+from planarcert.algorithms.nc.tight_edges import tight_edges
+from planarcert.algorithms.run import Run
+from planarcert.model.dual import Dual
+from planarcert.model.graph import Graph
+from planarcert.model.plane import PlaneGraph, subgraph
+from planarcert.model.steps.matching import Start
+
+
+def min_perfect_matching(
+    run: Run, plane: PlaneGraph, weights: Sequence[int]
+) -> tuple[list[int], Dual] | None:
+    """Return the matching and an optimal dual, or None if there is no perfect matching."""
+    if _has_odd_component(plane):
+        return None
+    if plane.n == 0:
+        return [], Dual(2, [], [], [], [])
+    edges = lightest_edges(plane, weights)
+    least, unit, spread = weight_range([weights[e] for e in edges])
+    run.oracle.require_budget(plane.n, spread)
+    simple = plane if len(edges) == plane.m else subgraph(plane, range(plane.n), edges)
+    tight = tight_edges(run, simple, [(weights[e] - least) // unit for e in edges])
+    if tight is None:
+        return None
+    edges = [edges[e] for e in tight.edges]
+    run.report(Start, plane, edges, run.clock.rounds)
+    matching = perfect_matching(run, subgraph(plane, range(plane.n), edges), tight.crossings)
+    dual = replace(
+        tight.dual,
+        vertex_duals=[unit * y + least for y in tight.dual.vertex_duals],
+        set_duals=[unit * z for z in tight.dual.set_duals],
+    )
+    return [edges[e] for e in matching], dual
+
+
+def tutte_set(run: Run, plane: PlaneGraph) -> list[int]:
+    """Return a set that proves there is no perfect matching, in a graph that has none."""
+    return [] if _has_odd_component(plane) else gallai_edmonds_barrier(run, plane)
+
+
+def gallai_edmonds_barrier(run: Run, plane: PlaneGraph) -> list[int]:
+    """Return the neighbours of the missable vertices, which attain the Tutte-Berge bound."""
+    run.oracle.require_budget(plane.n, 0)
+    simple = subgraph(plane, range(plane.n), lightest_edges(plane, [0] * plane.m))
+    missable = set(run.missable_vertices(simple))
+    beside = {v for ends in simple.ends if not missable.isdisjoint(ends) for v in ends}
+    return sorted(beside - missable)
+
+
+def lightest_edges(graph: Graph, weights: Sequence[int]) -> list[int]:
+    """Return one lightest edge between each pair of neighbours, and no loop."""
+    best: dict[tuple[int, int], int] = {}
+    for e, (u, v) in enumerate(graph.ends):
+        pair = (u, v) if u < v else (v, u)
+        if u != v and (pair not in best or weights[e] < weights[best[pair]]):
+            best[pair] = e
+    return sorted(best.values())
+
+
+def weight_range(weights: Sequence[int]) -> tuple[int, int, int]:
+    """Return the least weight, the largest step that reaches all from it, and how many steps."""
+    least = min(weights, default=0)
+    unit = gcd(*{weight - least for weight in weights}) or 1
+    return least, unit, (max(weights, default=0) - least) // unit
+
+
+def _has_odd_component(graph: Graph) -> bool:
+    return any(len(vertices) % 2 for vertices, _ in components(graph))

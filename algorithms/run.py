@@ -1,0 +1,140 @@
+"""One run of the nc engine: its oracle, its observer, its executor and its costs."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from planarcert.model.plane import PlaneGraph
+from planarcert.model.steps import Observer, Step
+from planarcert.model.steps.matching import AllowedEdges, MatchingWeights, MissableVertices
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+# Few enough batches that sending them is cheap, and enough to even out the workers' loads.
+_BATCHES = 32
+
+
+class OracleFailure(Exception):
+    """The oracle's numbers contradict each other. Another seed may do better."""
+
+
+class Oracle(Protocol):
+    """Answers about a simple plane graph with non-negative weights, as the records define them."""
+
+    def require_budget(self, vertices: int, spread: int) -> None:
+        """Raise `LimitError` if this many vertices, with weights 0..spread, cost too much."""
+
+    def matching_weights(
+        self, run: "Run", plane: PlaneGraph, weights: Sequence[int]
+    ) -> tuple[int, list[int]] | None: ...
+
+    def allowed_edges(self, run: "Run", plane: PlaneGraph, weights: Sequence[int]) -> list[int]:
+        """The graph has a perfect matching."""
+
+    def missable_vertices(self, run: "Run", plane: PlaneGraph) -> list[int]: ...
+
+
+class Clock(NamedTuple):
+    """The longest chain of dependent oracle calls so far, by their number and by their size."""
+
+    rounds: int = 0
+    depth: int = 0
+
+
+@dataclass
+class Run:
+    oracle: Oracle
+    observer: Observer | None = None
+    executor: Executor | None = None
+    clock: Clock = Clock()  # noqa: RUF009
+    calls: int = 0
+    # The vertices and edges of all graphs given to the oracle. `clock.depth` has the same unit.
+    work: int = 0
+
+    def report(self, record: Callable[..., Step], *fields: Any) -> None:
+        if self.observer is not None:
+            self.observer(record(*fields))
+
+    def matching_weights(
+        self, plane: PlaneGraph, weights: Sequence[int]
+    ) -> tuple[int, list[int]] | None:
+        """Return the optimum and every w(M_v), or None if there is no perfect matching."""
+        answer = self.oracle.matching_weights(self, plane, weights)
+        self._charge(plane)
+        self.report(MatchingWeights, plane, weights, *(answer or (None, ())))
+        return answer
+
+    def allowed_edges(self, plane: PlaneGraph, weights: Sequence[int]) -> list[int]:
+        allowed = self.oracle.allowed_edges(self, plane, weights)
+        self._charge(plane)
+        self.report(AllowedEdges, plane, weights, allowed)
+        return allowed
+
+    def missable_vertices(self, plane: PlaneGraph) -> list[int]:
+        missable = self.oracle.missable_vertices(self, plane)
+        self._charge(plane)
+        self.report(MissableVertices, plane, missable)
+        return missable
+
+    def _charge(self, plane: PlaneGraph) -> None:
+        size = plane.n + plane.m
+        self.clock = Clock(self.clock.rounds + 1, self.clock.depth + size)
+        self.calls += 1
+        self.work += size
+
+    def in_parallel(
+        self,
+        function: Callable[["Run", Item], Result],
+        items: Sequence[Item],
+        starts: Sequence[Clock] | None = None,
+    ) -> list[Result]:
+        """Apply a module-level function to independent items, each from its own start time.
+
+        Results, records and costs are the same with any executor or none. Afterwards the clock
+        shows the latest finish.
+        """
+        tasks = list(zip(starts or [self.clock] * len(items), items, strict=True))
+        if self.executor is None or len(tasks) < 2:
+            return self._one_by_one(function, tasks)
+        size = -(-len(tasks) // _BATCHES)
+        batches = [tasks[i : i + size] for i in range(0, len(tasks), size)]
+        remote = partial(_remote, function, self.oracle, self.observer is not None)
+        results: list[Result] = []
+        for answers, steps, clock, calls, work in self.executor.map(remote, batches):
+            results += answers
+            self.clock = _later(self.clock, clock)
+            self.calls += calls
+            self.work += work
+            if self.observer is not None:
+                for step in steps:
+                    self.observer(step)
+        return results
+
+    def _one_by_one(
+        self, function: Callable[["Run", Item], Result], tasks: Sequence[tuple[Clock, Item]]
+    ) -> list[Result]:
+        latest, results = self.clock, []
+        for self.clock, item in tasks:  # noqa: B020
+            results.append(function(self, item))
+            latest = _later(latest, self.clock)
+        self.clock = latest
+        return results
+
+
+def _later(a: Clock, b: Clock) -> Clock:
+    return Clock(max(a.rounds, b.rounds), max(a.depth, b.depth))
+
+
+def _remote(
+    function: Callable[[Run, Item], Result],
+    oracle: Oracle,
+    observed: bool,
+    tasks: Sequence[tuple[Clock, Item]],
+) -> tuple[list[Result], list[Step], Clock, int, int]:
+    steps: list[Step] = []
+    run = Run(oracle, steps.append if observed else None)
+    results = run._one_by_one(function, tasks)
+    return results, steps, run.clock, run.calls, run.work
