@@ -15,7 +15,7 @@ from planarcert.algorithms.oracles.series_arrays import PRIME, Doubles, Residues
 from planarcert.algorithms.planar.fronts import Front, fronts
 from planarcert.model.graph import Graph
 
-_FRONT_VERTICES = 16
+_FRONT_VERTICES = 8
 
 
 class _Pivot(NamedTuple):
@@ -43,8 +43,9 @@ class FrontalElimination:
         terms: int,
         mode: Mode,
         random: Random,
-        prime: int = PRIME,
+        prime: int | None = None,
     ) -> None:
+        prime = prime or PRIME
         self.graph, self.weights, self.mode, self.random = graph, weights, mode, random
         self.terms, self.prime, self.arrays = terms, prime, SeriesArrays(terms, prime)
         self.fronts = fronts(graph, _FRONT_VERTICES)

@@ -25,10 +25,10 @@ MAX_STORED_TERMS = 60_000_000
 # Fill follows the number of edges beyond a spanning tree. These were set by benchmark.
 _LITTLE_FILL = 40
 _FRONTAL_EXCESS = 400
-_FRONTAL_TERMS = 32
-_COARSE_BITS = 3
+_FRONTAL_TERMS = 8
+_FRONTAL_TERMS_IF_DENSE = 32
+_COARSE_BITS = 2
 _BITS_PER_LEVEL = 2
-_NEARLY_TIGHT = 1
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ class Series:
         if plane.m - plane.n <= _LITTLE_FILL:
             shift = 0
         coarse = [w >> shift for w in weights]
-        answer = self._solve(plane, coarse, 3 * (spread >> shift) // 2 + 1)
+        answer = self._solve(plane, coarse, 2 * (spread >> shift) + 4 if spread else 1)
         if answer is None or shift == 0:
             return answer
         slacks = _slacks(plane, coarse, range(plane.m), answer)
@@ -91,8 +91,8 @@ class Series:
             bits = min(shift, _BITS_PER_LEVEL)
             shift -= bits
             finer = [w >> shift for w in weights]
-            edges = [e for e, slack in enumerate(slacks) if slack <= _NEARLY_TIGHT]
-            terms = (answer[0] - min(answer[1]) + 2 << bits) * 9 // 8
+            edges = [e for e, slack in enumerate(slacks) if slack == 0]
+            terms = (answer[0] - min(answer[1]) + 1 << bits) * 5 // 4
             answer, slacks = self._solve_by_pricing(plane, finer, edges, terms)
         return answer
 
@@ -146,13 +146,14 @@ class Series:
                 f"nc engine's budget of {MAX_STORED_TERMS:,} in all; use the classic engine"
             )
         random = Random(self.seed)
-        prime = {} if self.prime is None else {"prime": self.prime}
-        if graph.m - graph.n >= _FRONTAL_EXCESS and terms <= _FRONTAL_TERMS:
+        excess = graph.m - graph.n
+        most = _FRONTAL_TERMS_IF_DENSE if 2 * excess > 3 * graph.n else _FRONTAL_TERMS
+        if excess >= _FRONTAL_EXCESS and 2 * excess > graph.n and terms <= most:
             # Imported here because numpy and scipy load more slowly than a small solve runs.
             from planarcert.algorithms.oracles.frontal import FrontalElimination
 
-            return FrontalElimination(graph, weights, terms, mode, random, **prime)
-        return SparseElimination(graph, weights, terms, mode, random, **prime)
+            return FrontalElimination(graph, weights, terms, mode, random, self.prime)
+        return SparseElimination(graph, weights, terms, mode, random, self.prime)
 
 
 def _slacks(

@@ -15,6 +15,9 @@ from planarcert.algorithms.oracles.elimination import Imprecise, Mode
 from planarcert.model.graph import Graph
 
 PRIME = 2**61 - 1
+# Products of long series cost half as much modulo a prime of half the length.
+PRIME_FOR_LONG_SERIES = 2**31 - 1
+_LONG = 64
 
 Row = dict[int, nmod_poly]
 
@@ -38,8 +41,9 @@ class SparseElimination:
         terms: int,
         mode: Mode,
         random: Random,
-        prime: int = PRIME,
+        prime: int | None = None,
     ) -> None:
+        prime = prime or (PRIME if terms < _LONG else PRIME_FOR_LONG_SERIES)
         self.graph, self.weights, self.mode, self.random = graph, weights, mode, random
         self.top, self.prime = terms - 1, prime
         self.zero = nmod_poly([], prime)
