@@ -19,6 +19,10 @@ def scaled(numbers: Sequence[Exact], sign: int = 1) -> tuple[list[int], int]:
     return [sign * x.numerator * (scale // x.denominator) for x in numbers], scale
 
 
+def costs_to_minimise(problem: str, instance: Instance) -> tuple[list[int], int]:
+    return scaled(instance.edge_weights(), 1 if problem.startswith("min") else -1)
+
+
 def number_fields(numbers: Iterable[Exact]) -> list[int | str]:
     return [
         x.numerator if x.denominator == 1 and abs(x.numerator) < _SAFE_INTEGER else to_text(x)
@@ -69,6 +73,21 @@ def optimal_edges(
     chosen, weights = sorted(edges), instance.edge_weights()
     value = len(chosen) if problem == "max-matching" else sum(weights[e] for e in chosen)
     return certificate(problem, instance, "optimal", witness, value, chosen)
+
+
+def from_perfect_matching(
+    problem: str,
+    instance: Instance,
+    found: tuple[list[int], Dual] | list[int],
+    weight_scale: int,
+    gadget: dict[str, Any],
+) -> Certificate:
+    """Certify a matching with its dual, or a Tutte set, of the instance or its gadget graph."""
+    if isinstance(found, list):
+        return certificate(problem, instance, "infeasible", {**gadget, "tutte_set": found})
+    edges = [e for e in found[0] if e < instance.graph.m]
+    witness = {**gadget, "dual": dual_field(found[1], weight_scale)}
+    return optimal_edges(problem, instance, edges, witness)
 
 
 def plainly_no_factor(problem: str, instance: Instance) -> Certificate | None:

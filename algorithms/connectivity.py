@@ -1,5 +1,6 @@
-"""Connected components."""
+"""Connected components and two-colourings."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from planarcert.model.graph import Graph
@@ -40,3 +41,18 @@ def components(
     for e in chosen:
         result[labels[graph.ends[e][0]]][1].append(e)
     return result
+
+
+def odd_components(graph: Graph) -> int:
+    return sum(size % 2 for size in Counter(component_labels(graph)[0]).values())
+
+
+def two_colouring(graph: Graph) -> list[int] | None:
+    """Return each vertex's side, ignoring loops, or None if there is an odd cycle."""
+    n = graph.n
+    # In the bipartite double cover, a vertex meets its own copy only along an odd cycle.
+    cover = [(a, b + n) for u, v in graph.ends if u != v for a, b in ((u, v), (v, u))]
+    labels, _ = component_labels(Graph(2 * n, tuple(cover)))
+    if any(labels[v] == labels[v + n] for v in range(n)):
+        return None
+    return [int(labels[v] > labels[v + n]) for v in range(n)]

@@ -1,8 +1,8 @@
 """The stated limits on input. Past one of them the answer is a `LimitError`."""
 
-MAX_VERTICES = 10_000_000
+MAX_VERTICES = 5_000_000
 MAX_EDGES = 20_000_000
-MAX_BYTES = 1 << 30
+MAX_BYTES = 1 << 28
 MAX_NESTING = 100
 MAX_DIGITS = 10_000
 MAX_EXPONENT = 10_000

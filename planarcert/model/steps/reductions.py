@@ -1,0 +1,99 @@
+"""The records of the reductions to perfect matching, and of the algorithms built on them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from planarcert.model.graph import Graph
+from planarcert.model.plane import PlaneGraph
+from planarcert.model.steps import Step
+from planarcert.model.transport import Transport
+
+
+@dataclass(frozen=True)
+class Gadget(Step):
+    """Without a subset of its interface, `plane` has a perfect matching just when that has size f.
+
+    The interface is the vertices 0..degree-1. They lie in this order on one face, each with its
+    corner in that face before its first dart.
+    """
+
+    name = "gadget"
+    plane: PlaneGraph
+    degree: int
+    f: int
+
+
+@dataclass(frozen=True)
+class FactorReduction(Step):
+    """`matching` is perfect in the gadget graph `plane`, and None if there is no f-factor.
+
+    Its edges among the first m, which are those of `graph`, are a minimum f-factor.
+    """
+
+    name = "factor_reduction"
+    graph: Graph
+    weights: Sequence[int]
+    f: Sequence[int]
+    plane: PlaneGraph
+    matching: Sequence[int] | None
+
+
+@dataclass(frozen=True)
+class BipartiteReduction(Step):
+    """`matching` has maximum weight w, and the 2-factor `factor` of `plane` has 2 (w + offset).
+
+    `plane` has degree at most 8, and at most 4 m vertices for the m edges of `graph`.
+    """
+
+    name = "bipartite_reduction"
+    graph: Graph
+    weights: Sequence[int]
+    plane: PlaneGraph
+    plane_weights: Sequence[int]
+    factor: Sequence[int]
+    offset: int
+    matching: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Separator(Step):
+    """At most 4 sqrt(n) vertices, without which no component has more than 2n/3."""
+
+    name = "separator"
+    graph: Graph
+    separator: Sequence[int]
+
+
+@dataclass(frozen=True)
+class MaximumMatching(Step):
+    """`covered` is the vertex set of a matching of maximum size."""
+
+    name = "maximum_matching"
+    graph: Graph
+    covered: Sequence[int]
+
+
+@dataclass(frozen=True)
+class FlowReduction(Step):
+    """The f-factor `factor` of `plane` weighs `multiplier` times the optimum, plus `offset`.
+
+    It is None if the transport problem is infeasible.
+    """
+
+    name = "flow_reduction"
+    transport: Transport
+    plane: PlaneGraph
+    weights: Sequence[int]
+    f: Sequence[int]
+    factor: Sequence[int] | None
+    multiplier: int
+    offset: int
+
+
+@dataclass(frozen=True)
+class Flow(Step):
+    """An optimal flow, or None if there is no feasible one."""
+
+    name = "flow"
+    transport: Transport
+    flow: Sequence[int] | None
