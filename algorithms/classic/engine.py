@@ -1,0 +1,37 @@
+"""The classic engine: a certificate for any problem on any instance."""
+
+from typing import Any
+
+from planarcert.algorithms import certificates
+from planarcert.algorithms.certificates import Certificate, dual_field, optimal_edges, scaled
+from planarcert.algorithms.classic import matchings
+from planarcert.algorithms.classic.band_gadget import band_graph
+from planarcert.algorithms.flow.problems import solve_flow
+from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, Instance
+
+
+def solve(problem: str, instance: Instance) -> Certificate:
+    graph = instance.graph
+    if problem in FLOW_PROBLEMS:
+        # Imported here so that matchings do not wait for networkx to load.
+        from planarcert.algorithms.classic.transport import solve_transport
+
+        return solve_flow(problem, instance, solve_transport)
+    if problem == "max-matching":
+        edges, barrier = matchings.max_matching(graph)
+        return optimal_edges(problem, instance, edges, {"tutte_set": barrier})
+    if problem == "max-weight-matching":
+        weights, scale = scaled(instance.edge_weights())
+        edges, dual = matchings.max_weight_matching(graph, weights)
+        return optimal_edges(problem, instance, edges, {"dual": dual_field(dual, scale)})
+
+    weights, scale = certificates.costs_to_minimise(problem, instance)
+    gadget: dict[str, Any] = {}
+    if problem in FACTOR_PROBLEMS:
+        if refusal := certificates.plainly_no_factor(problem, instance):
+            return refusal
+        graph, ports = band_graph(graph, instance.f or ())
+        weights += [0] * (graph.m - len(weights))
+        gadget = {"gadget": "band", "ports": ports}
+    found = matchings.min_perfect_matching(graph, weights)
+    return certificates.from_perfect_matching(problem, instance, found, scale, gadget)
