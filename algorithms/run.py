@@ -43,6 +43,9 @@ class Clock(NamedTuple):
     rounds: int = 0
     depth: int = 0
 
+    def joined(self, other: "Clock") -> "Clock":
+        return Clock(max(self.rounds, other.rounds), max(self.depth, other.depth))
+
 
 @dataclass
 class Run:
@@ -105,7 +108,7 @@ class Run:
         results: list[Result] = []
         for answers, steps, clock, calls, work in self.executor.map(remote, batches):
             results += answers
-            self.clock = _later(self.clock, clock)
+            self.clock = self.clock.joined(clock)
             self.calls += calls
             self.work += work
             if self.observer is not None:
@@ -119,13 +122,9 @@ class Run:
         latest, results = self.clock, []
         for self.clock, item in tasks:  # noqa: B020
             results.append(function(self, item))
-            latest = _later(latest, self.clock)
+            latest = latest.joined(self.clock)
         self.clock = latest
         return results
-
-
-def _later(a: Clock, b: Clock) -> Clock:
-    return Clock(max(a.rounds, b.rounds), max(a.depth, b.depth))
 
 
 def _remote(

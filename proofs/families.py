@@ -14,7 +14,9 @@ from planarcert.model.instance import Instance
 def weighted(instance: Instance, most: int, seed: int = 0, least: int = 0) -> Instance:
     """Draw each weight uniformly from least..most."""
     random = Random(seed)
-    return replace(instance, weights=tuple(random.randint(least, most) for _ in instance.graph.ends))
+    return replace(
+        instance, weights=tuple(random.randint(least, most) for _ in instance.graph.ends)
+    )
 
 
 def from_edges(edges: Iterable[tuple[int, int, int]]) -> Instance:

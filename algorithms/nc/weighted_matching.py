@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import gcd
 
-from planarcert.algorithms.connectivity import components
+from planarcert.algorithms.connectivity import odd_components
 from planarcert.algorithms.nc.perfect_matching import perfect_matching
 from planarcert.algorithms.nc.tight_edges import tight_edges
 from planarcert.algorithms.run import Run
@@ -18,7 +18,7 @@ def min_perfect_matching(
     run: Run, plane: PlaneGraph, weights: Sequence[int]
 ) -> tuple[list[int], Dual] | None:
     """Return the matching and an optimal dual, or None if there is no perfect matching."""
-    if _has_odd_component(plane):
+    if odd_components(plane):
         return None
     if plane.n == 0:
         return [], Dual(2, [], [], [], [])
@@ -42,7 +42,7 @@ def min_perfect_matching(
 
 def tutte_set(run: Run, plane: PlaneGraph) -> list[int]:
     """Return a set that proves there is no perfect matching, in a graph that has none."""
-    return [] if _has_odd_component(plane) else gallai_edmonds_barrier(run, plane)
+    return [] if odd_components(plane) else gallai_edmonds_barrier(run, plane)
 
 
 def gallai_edmonds_barrier(run: Run, plane: PlaneGraph) -> list[int]:
@@ -69,7 +69,3 @@ def weight_range(weights: Sequence[int]) -> tuple[int, int, int]:
     least = min(weights, default=0)
     unit = gcd(*{weight - least for weight in weights}) or 1
     return least, unit, (max(weights, default=0) - least) // unit
-
-
-def _has_odd_component(graph: Graph) -> bool:
-    return any(len(vertices) % 2 for vertices, _ in components(graph))

@@ -1,0 +1,74 @@
+"""The nc engine: a certificate for any problem of the paper, on a plane instance."""
+
+from functools import partial
+from typing import Any
+
+from planarcert.algorithms import certificates
+from planarcert.algorithms.certificates import Certificate, dual_field, optimal_edges, scaled
+from planarcert.algorithms.connectivity import odd_components, two_colouring
+from planarcert.algorithms.flow.problems import solve_flow
+from planarcert.algorithms.nc.bipartite_matching import bipartite_matching, vertex_cover
+from planarcert.algorithms.nc.factors import match_gadget_graph
+from planarcert.algorithms.nc.flow import solve_transport
+from planarcert.algorithms.nc.maximum_matching import maximum_matching
+from planarcert.algorithms.nc.weighted_matching import (
+    gallai_edmonds_barrier,
+    min_perfect_matching,
+    tutte_set,
+)
+from planarcert.algorithms.run import Run
+from planarcert.model.errors import LimitError
+from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, Instance
+from planarcert.model.plane import PlaneGraph
+from planarcert.model.steps.matching import Embedding
+
+
+def solve(
+    run: Run, problem: str, instance: Instance, plane: PlaneGraph, reduction: str = "small"
+) -> Certificate:
+    run.report(Embedding, instance.graph, plane)
+    if problem in FLOW_PROBLEMS:
+        return solve_flow(problem, instance, partial(solve_transport, run, plane, reduction))
+    if problem == "max-matching":
+        edges = _largest_matching(run, plane)
+        plain = plane.n - 2 * len(edges) == odd_components(plane)
+        barrier = [] if plain else gallai_edmonds_barrier(run, plane)
+        return optimal_edges(problem, instance, edges, {"tutte_set": barrier})
+    if problem == "max-weight-matching":
+        weights, scale = scaled(instance.edge_weights())
+        side = require_bipartite(plane)
+        edges = bipartite_matching(run, plane, weights)
+        dual = vertex_cover(plane, side, weights, edges)
+        return optimal_edges(problem, instance, edges, {"dual": dual_field(dual, scale)})
+
+    weights, scale = certificates.costs_to_minimise(problem, instance)
+    gadget: dict[str, Any] = {}
+    if problem in FACTOR_PROBLEMS:
+        if refusal := certificates.plainly_no_factor(problem, instance):
+            return refusal
+        gadget = {"gadget": "planar", "ports": list(map(list, plane.rotation))}
+        plane, found = match_gadget_graph(run, plane, weights, instance.f or ())
+    else:
+        found = min_perfect_matching(run, plane, weights)
+    proof = found or tutte_set(run, plane)
+    return certificates.from_perfect_matching(problem, instance, proof, scale, gadget)
+
+
+def require_bipartite(plane: PlaneGraph) -> list[int]:
+    side = two_colouring(plane)
+    if side is None:
+        raise LimitError(
+            "maximum weight matching on a graph that is not bipartite is outside the paper, "
+            "and so outside the nc engine; use the classic engine"
+        )
+    return side
+
+
+def _largest_matching(run: Run, plane: PlaneGraph) -> list[int]:
+    """Algorithm 6 has the smaller depth. Algorithm 9 takes what that cannot, or cannot afford."""
+    if two_colouring(plane) is not None:
+        try:
+            return bipartite_matching(run, plane, [1] * plane.m)
+        except LimitError:
+            pass
+    return maximum_matching(run, plane)
