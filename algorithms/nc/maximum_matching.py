@@ -14,6 +14,7 @@ from planarcert.algorithms.nc.weighted_matching import lightest_edges
 from planarcert.algorithms.planar.separator import separator
 from planarcert.algorithms.run import Clock, Run
 from planarcert.model.plane import PlaneGraph, induced, subgraph
+from planarcert.model.steps.matching import Start
 from planarcert.model.steps.reductions import MaximumMatching, Separator
 
 
@@ -46,7 +47,9 @@ def maximum_matching(run: Run, plane: PlaneGraph) -> list[int]:
         done = list(zip(regions, results, strict=True))
     [(_, (covered, _))] = done
     part, inside = induced(simple, covered)
-    return [edges[inside[e]] for e in perfect_matching(run, part, [0] * part.m)]
+    edges = [edges[e] for e in inside]
+    run.report(Start, plane, covered, edges, run.clock.rounds)
+    return [edges[e] for e in perfect_matching(run, part, [0] * part.m)]
 
 
 def _split(run: Run, region: _Region, index: int) -> list[_Region]:

@@ -60,7 +60,7 @@ class FrontalElimination:
         self.valuations = [pivot.valuation for pivots in self.pivots for pivot in pivots]
 
     def _coefficients(self, count: int) -> Residues:
-        raw = np.frombuffer(self.random.randbytes(8 * count), "<i8")
+        raw: Residues = np.frombuffer(self.random.randbytes(8 * count), "<i8")
         return raw % (self.prime - 1) + 1
 
     def _assemble(self, front: Front, remainders: list[_Remainder]) -> tuple[Residues, int]:

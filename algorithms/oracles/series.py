@@ -52,6 +52,13 @@ class Series:
                 "common unit; use the classic engine"
             )
 
+    def require_terms(self, vertices: int, terms: int) -> None:
+        if vertices * terms > MAX_STORED_TERMS:
+            raise LimitError(
+                f"these weights need series of {terms:,} terms on {vertices:,} vertices, beyond "
+                f"the nc engine's budget of {MAX_STORED_TERMS:,} in all; use the classic engine"
+            )
+
     def missable_vertices(self, run: Run, plane: PlaneGraph) -> list[int]:
         """These are the support of the Tutte matrix's kernel."""
         elimination = self._eliminate(plane, [0] * plane.m, 1, Mode.RANK)
@@ -140,11 +147,7 @@ class Series:
     def _eliminate(
         self, graph: Graph, weights: Sequence[int], terms: int, mode: Mode
     ) -> Elimination:
-        if graph.n * terms > MAX_STORED_TERMS:
-            raise LimitError(
-                f"these weights need series of {terms:,} terms on {graph.n:,} vertices, beyond the "
-                f"nc engine's budget of {MAX_STORED_TERMS:,} in all; use the classic engine"
-            )
+        self.require_terms(graph.n, terms)
         random = Random(self.seed)
         excess = graph.m - graph.n
         most = _FRONTAL_TERMS_IF_DENSE if 2 * excess > 3 * graph.n else _FRONTAL_TERMS

@@ -38,7 +38,8 @@ def fronts(graph: Graph, least: int) -> list[Front]:
                 u = following
 
     gathered: list[list[int]] = [[] for _ in range(graph.n)]
-    groups, front_of = [], [0] * graph.n
+    groups: list[list[int]] = []
+    front_of = [0] * graph.n
     for v in order:
         gathered[v].append(v)
         if len(gathered[v]) < least and parent[v] != -1:

@@ -14,7 +14,15 @@ from planarcert.model.instance import (
 from planarcert.model.numbers import Exact, to_text
 from planarcert.model.wellformed import require_wellformed
 from planarcert.verify.certificates import factors, flows, kuratowski, matchings
-from planarcert.verify.certificates.fields import Rejected, array, ids, integers, number, record
+from planarcert.verify.certificates.fields import (
+    Rejected,
+    array,
+    ids,
+    integers,
+    number,
+    only,
+    record,
+)
 
 _KEYS = ("format", "version", "problem", "given", "status", "value", "solution", "witness")
 
@@ -94,7 +102,7 @@ def _completed(instance: Instance, problem: str, given: Any) -> tuple[Instance, 
     """
     n = instance.graph.n
     if problem in FACTOR_PROBLEMS:
-        f = tuple(integers(*record(given, "given", "f"), "f", n))
+        f = tuple(integers(only(given, "f", "given"), "f", n))
         if instance.f not in (None, f):
             raise Rejected("the certificate is for another f")
         shown = ", ".join(map(to_text, f[:1] if len(set(f)) == 1 else f))

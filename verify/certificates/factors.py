@@ -15,7 +15,7 @@ from planarcert.model.instance import Instance
 from planarcert.model.limits import MAX_EDGES
 from planarcert.model.numbers import Exact
 from planarcert.verify.certificates import matchings
-from planarcert.verify.certificates.fields import Rejected, array, ids, record
+from planarcert.verify.certificates.fields import Rejected, array, ids, only, record
 
 
 def optimal_factor(instance: Instance, solution: Any, witness: Any, sign: int) -> Exact:
@@ -31,11 +31,11 @@ def optimal_factor(instance: Instance, solution: Any, witness: Any, sign: int) -
 def no_factor(instance: Instance, witness: Any) -> None:
     f = instance.f or ()
     if "vertex" in witness:
-        [v] = ids(record(witness, "the witness", "vertex"), "the vertex", instance.graph.n)
+        [v] = ids([only(witness, "vertex")], "the vertex", instance.graph.n)
         if f[v] <= sum(ends.count(v) for ends in instance.graph.ends):
             raise Rejected(f"f does not exceed the degree of {instance.vertex_name(v)}")
     elif "odd_sum" in witness:
-        [vertices] = record(witness, "the witness", "odd_sum")
+        vertices = only(witness, "odd_sum")
         inside = set(ids(vertices, "odd_sum", instance.graph.n))
         for e, (u, v) in enumerate(instance.graph.ends):
             if (u in inside) != (v in inside):

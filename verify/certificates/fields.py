@@ -48,6 +48,11 @@ def record(value: Any, what: str, *keys: str) -> list[Any]:
     return [value[key] for key in keys]
 
 
+def only(value: Any, key: str, what: str = "the witness") -> Any:
+    """Return the value of an object's only key."""
+    return record(value, what, key)[0]
+
+
 def array(value: Any, what: str, length: int | None = None) -> list[Any]:
     if type(value) is not list:
         raise Rejected(f"{what} must be a list")

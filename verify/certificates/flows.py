@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from planarcert.model.instance import TERMINAL_PROBLEMS, Instance
 from planarcert.model.numbers import Exact, to_text
-from planarcert.verify.certificates.fields import Rejected, ids, numbers, record
+from planarcert.verify.certificates.fields import Rejected, ids, numbers, only, record
 
 
 class Arc(NamedTuple):
@@ -100,7 +100,7 @@ def optimal_flow(instance: Instance, problem: str, solution: Any, witness: Any) 
     flow = network.feasible_flow(solution)
     pairs = zip(network.arcs, flow, strict=True)
     if problem == "max-flow":
-        network.require_largest(flow, *record(witness, "the witness", "cut"))
+        network.require_largest(flow, only(witness, "cut"))
         return sum(amount for arc, amount in pairs if arc.tail == network.source)
     network.require_cheapest(flow, _beside_cut(network, flow, witness, "potentials"))
     return sum(arc.cost * amount for arc, amount in pairs)
@@ -110,7 +110,7 @@ def unbounded_flow(instance: Instance, problem: str, solution: Any, witness: Any
     network = Network(instance, problem)
     flow = network.feasible_flow(solution)
     if problem == "max-flow" or (network.has_terminals and "path" in witness):
-        path = network.unlimited_walk(*record(witness, "the witness", "path"), "the path")
+        path = network.unlimited_walk(only(witness, "path"), "the path")
         if (path[0].tail, None) not in instance.sources:
             raise Rejected("the path does not start at a source without a bound")
         if (path[-1].head, None) not in instance.sinks:
@@ -126,7 +126,7 @@ def unbounded_flow(instance: Instance, problem: str, solution: Any, witness: Any
 def _beside_cut(network: Network, flow: list[Exact], witness: Any, key: str) -> Any:
     """Return one field of the witness. With terminals, a cut must prove the flow largest too."""
     if not network.has_terminals:
-        return record(witness, "the witness", key)[0]
+        return only(witness, key)
     cut, field = record(witness, "the witness", "cut", key)
     network.require_largest(flow, cut)
     return field
@@ -135,7 +135,7 @@ def _beside_cut(network: Network, flow: list[Exact], witness: Any, key: str) -> 
 def no_flow(instance: Instance, problem: str, witness: Any) -> None:
     """The set's demand must lie outside the range of net inflows that its arcs allow."""
     network = Network(instance, problem)
-    side = set(ids(*record(witness, "the witness", "cut"), "the cut", instance.graph.n))
+    side = set(ids(only(witness, "cut"), "the cut", instance.graph.n))
     entering = [arc for arc in network.arcs if arc.head in side and arc.tail not in side]
     leaving = [arc for arc in network.arcs if arc.tail in side and arc.head not in side]
     demand = sum(network.demands[v] for v in side)

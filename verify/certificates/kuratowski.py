@@ -3,13 +3,13 @@
 from typing import Any
 
 from planarcert.model.instance import Instance
-from planarcert.verify.certificates.fields import Rejected, ids, record
+from planarcert.verify.certificates.fields import Rejected, ids, only
 
 
 def not_planar(instance: Instance, witness: Any) -> None:
     ends = instance.graph.ends
     incident: dict[int, list[int]] = {}
-    for e in ids(*record(witness, "the witness", "kuratowski"), "the subgraph", len(ends)):
+    for e in ids(only(witness, "kuratowski"), "the subgraph", len(ends)):
         for v in ends[e]:
             incident.setdefault(v, []).append(e)
 

@@ -6,7 +6,7 @@ from typing import Any
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, ratio, to_text
-from planarcert.verify.certificates.fields import Rejected, ids, record
+from planarcert.verify.certificates.fields import Rejected, ids, only
 from planarcert.verify.certificates.odd_sets import OddSetDual
 
 
@@ -14,13 +14,13 @@ def optimal_perfect_matching(instance: Instance, solution: Any, witness: Any, si
     """Return the weight of a perfect matching proved to minimise `sign` times the weight."""
     ones = [1] * instance.graph.n
     value = weight_of(instance, chosen_edges(instance, solution, ones, ones))
-    [dual] = record(witness, "the witness", "dual")
+    dual = only(witness, "dual")
     require_tight(value, sign * perfect_matching_bound(instance, dual, sign))
     return value
 
 
 def no_perfect_matching(instance: Instance, witness: Any) -> None:
-    [tutte_set] = record(witness, "the witness", "tutte_set")
+    tutte_set = only(witness, "tutte_set")
     if deficiency(instance.graph, tutte_set) <= 0:
         raise Rejected("removing the Tutte set leaves no more odd components than it has vertices")
 
@@ -28,7 +28,7 @@ def no_perfect_matching(instance: Instance, witness: Any) -> None:
 def maximum_size_matching(instance: Instance, solution: Any, witness: Any) -> Exact:
     n = instance.graph.n
     size = len(chosen_edges(instance, solution, [0] * n, [1] * n))
-    [tutte_set] = record(witness, "the witness", "tutte_set")
+    tutte_set = only(witness, "tutte_set")
     require_tight(size, ratio(n - deficiency(instance.graph, tutte_set), 2))
     return size
 
@@ -36,7 +36,7 @@ def maximum_size_matching(instance: Instance, solution: Any, witness: Any) -> Ex
 def maximum_weight_matching(instance: Instance, solution: Any, witness: Any) -> Exact:
     n = instance.graph.n
     value = weight_of(instance, chosen_edges(instance, solution, [0] * n, [1] * n))
-    dual = OddSetDual(*record(witness, "the witness", "dual"), n)
+    dual = OddSetDual(only(witness, "dual"), n)
     y = dual.vertex_duals
     for v in range(n):
         if y[v] < 0:

@@ -26,6 +26,9 @@ class Reference(Protocol):
 
     def min_perfect_matching(self, graph: Graph, weights: Sequence[int]) -> int | None: ...
 
+    def optimal_support(self, graph: Graph, weights: Sequence[int]) -> set[int]:
+        """Return the edges that lie in a minimum perfect matching."""
+
     def max_weight_matching(self, graph: Graph, weights: Sequence[int]) -> int: ...
 
     def min_f_factor(
@@ -33,3 +36,8 @@ class Reference(Protocol):
     ) -> int | None: ...
 
     def min_transport(self, transport: Transport) -> int | None: ...
+
+
+def require(condition: object, fault: str) -> None:
+    if not condition:
+        raise Failed(fault)

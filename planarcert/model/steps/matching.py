@@ -171,18 +171,19 @@ class AlternatingPath(Step):
 
 @dataclass(frozen=True)
 class Start(Step):
-    """The main routine starts on the `tight` edges of `plane`, after `rounds` oracle rounds."""
+    """The main routine starts on these vertices and edges of `plane`, after `rounds` rounds."""
 
     name = "start"
     checked = False
     plane: PlaneGraph
-    tight: Sequence[int]
+    vertices: Sequence[int]
+    edges: Sequence[int]
     rounds: int
 
 
 @dataclass(frozen=True)
 class Snapshot(Step):
-    """One pass over one component, for traces. Edge ids are places in the last `Start.tight`."""
+    """One pass over one component, for traces. Ids are places in the lists of the last `Start`."""
 
     name = "snapshot"
     checked = False

@@ -1,0 +1,11 @@
+"""Checks the oracle's allowed edges."""
+
+from planarcert.model.steps.matching import AllowedEdges
+from planarcert.verify.steps.optima import optimal_support
+from planarcert.verify.steps.outcome import Failed, Reference
+
+
+def check(step: AllowedEdges, reference: Reference) -> None:
+    true = optimal_support(step.graph, step.weights, reference)
+    for e in sorted(true ^ set(step.allowed)):
+        raise Failed(f"edge {e} lies in {'a' if e in true else 'no'} minimum perfect matching")

@@ -1,0 +1,20 @@
+"""Checks the reduction from bipartite matching: planar, linear, and related as stated."""
+
+from planarcert.model.steps.reductions import BipartiteReduction
+from planarcert.verify.steps.outcome import Reference, require
+from planarcert.verify.steps.topology import require_degrees, require_plane
+
+
+def check(step: BipartiteReduction, reference: Reference) -> None:
+    graph, plane = step.graph, step.plane
+    require_plane(plane, "the doubled graph")
+    require(all(len(darts) <= 8 for darts in plane.rotation), "a degree was not reduced")
+    require(plane.n <= 4 * graph.m, f"{plane.n} vertices for {graph.m} edges")
+    require_degrees(plane, step.factor, [2] * plane.n, [2] * plane.n, "the 2-factor")
+    require_degrees(graph, step.matching, [0] * graph.n, [1] * graph.n, "the matching")
+    weight = sum(step.weights[e] for e in step.matching)
+    doubled = sum(step.plane_weights[e] for e in step.factor)
+    fault = f"the 2-factor weighs {doubled}, not 2 * ({weight} + {step.offset})"
+    require(doubled == 2 * (weight + step.offset), fault)
+    optimum = reference.max_weight_matching(graph, step.weights)
+    require(weight == optimum, f"the matching weighs {weight}, the optimum is {optimum}")

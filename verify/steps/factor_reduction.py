@@ -1,0 +1,18 @@
+"""Checks the reduction from f-factors: planar, and with the optimum of the integer program."""
+
+from planarcert.model.steps.reductions import FactorReduction
+from planarcert.verify.steps.outcome import Reference, require
+from planarcert.verify.steps.topology import require_degrees, require_plane
+
+
+def check(step: FactorReduction, reference: Reference) -> None:
+    require_plane(step.plane, "the gadget graph")
+    weight = None
+    if step.matching is not None:
+        ones = [1] * step.plane.n
+        require_degrees(step.plane, step.matching, ones, ones, "the matching")
+        factor = [e for e in step.matching if e < step.graph.m]
+        require_degrees(step.graph, factor, step.f, step.f, "the factor")
+        weight = sum(step.weights[e] for e in factor)
+    optimum = reference.min_f_factor(step.graph, step.weights, step.f)
+    require(weight == optimum, f"the factor weighs {weight}, the optimum is {optimum}")
