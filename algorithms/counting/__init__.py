@@ -1,0 +1,1 @@
+"""Exact counts of perfect matchings, by Kasteleyn's method."""

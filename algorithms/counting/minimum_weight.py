@@ -1,0 +1,68 @@
+"""The number of minimum-weight perfect matchings, from an optimal dual.
+
+They are the perfect matchings of tight edges that cross each blossom once. From the inside out, a
+blossom is shrunk and each edge that leaves it is multiplied by the ways to match the rest of it.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from planarcert.algorithms.counting.dimers import dimer_sum
+from planarcert.algorithms.planar.embedding import embed
+from planarcert.model.dual import Dual
+from planarcert.model.graph import Graph
+
+# An edge between two nodes of the current graph, with its multiplicity.
+_Link = tuple[int, int, int]
+
+
+def count_minimum(graph: Graph, weights: Sequence[int], dual: Dual) -> int:
+    """The graph is planar. Vertex v is node v, set s is node n + s, and the whole graph is last."""
+    n, whole = graph.n, len(dual.parents)
+    above = [n + (whole if s == -1 else s) for s in (*dual.innermost, *dual.parents)]
+    duals = [*dual.vertex_duals, *dual.set_duals]
+    children: list[list[int]] = [[] for _ in range(n + whole + 1)]
+    for node, parent in enumerate(above):
+        children[parent].append(node)
+
+    # For each set: the tight edges between its children, and those that leave it, by child.
+    within: list[list[tuple[int, int, int]]] = [[] for _ in children]
+    leaving: list[dict[int, list[int]]] = [{} for _ in children]
+    for e, (u, v) in enumerate(graph.ends):
+        crossed = []
+        while above[u] != above[v]:
+            u, v = (u, v) if above[u] < above[v] else (v, u)
+            crossed.append(u)
+            u = above[u]
+        if u != v and sum(duals[x] for x in (u, v, *crossed)) == dual.scale * weights[e]:
+            within[above[u]].append((u, v, e))
+            for node in crossed:
+                leaving[above[node]].setdefault(node, []).append(e)
+
+    ways = [1] * graph.m
+    for s in range(n, n + whole):
+        links = [(u, v, ways[e]) for u, v, e in within[s]]
+        for child, count in _without_each(children[s], links, list(leaving[s])):
+            for e in leaving[s][child]:
+                ways[e] *= count
+    counted = _count(children[-1], [(u, v, ways[e]) for u, v, e in within[-1]], False)
+    return 0 if counted is None else counted[0]
+
+
+def _without_each(
+    nodes: list[int], links: list[_Link], gates: list[int]
+) -> Iterator[tuple[int, int]]:
+    """Count the matchings without each gate: all at once, by an apex, if the gates share a face."""
+    pending = [gates]
+    while pending:
+        group = pending.pop()
+        counted = _count([*nodes, -1], [(gate, -1, 1) for gate in group] + links, True)
+        if counted is None:
+            pending += [group[::2], group[1::2]]
+        else:
+            yield from zip(group, counted[1] or [0] * len(group), strict=False)
+
+
+def _count(nodes: list[int], links: list[_Link], by_edge: bool) -> tuple[int, list[int]] | None:
+    place = {node: i for i, node in enumerate(nodes)}
+    plane = embed(Graph(len(nodes), tuple((place[u], place[v]) for u, v, _ in links)))
+    return None if plane is None else dimer_sum(plane, [ways for _, _, ways in links], by_edge)
