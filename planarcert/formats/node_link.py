@@ -1,0 +1,131 @@
+"""networkx's node-link JSON, and JSON in general with its decimals kept as they are written."""
+
+import json
+from collections import Counter
+from dataclasses import replace
+from collections.abc import Hashable, Iterator
+from decimal import Decimal
+from typing import Any
+
+from planarcert.formats.guards import at, require_depth, shown
+from planarcert.formats.numerals import parse_number
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.records import Records
+from planarcert.model.errors import InputError
+from planarcert.model.instance import Instance
+
+
+def json_values(text: str) -> Iterator[Any]:
+    """Yield each value of a text that holds one or several."""
+    decoder = json.JSONDecoder(
+        object_pairs_hook=_object, parse_int=parse_number, parse_float=_decimal, parse_constant=str
+    )
+    position = 0
+    while position < len(text):
+        if text[position].isspace():
+            position += 1
+            continue
+        try:
+            value, position = decoder.raw_decode(text, position)
+        except json.JSONDecodeError as error:
+            raise InputError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
+        except RecursionError:
+            require_depth(len(text))
+            raise
+        level, depth = [value], 0
+        while level := [x for x in level if isinstance(x, list | dict)]:
+            require_depth(depth := depth + 1)
+            level = [y for x in level for y in (x.values() if isinstance(x, dict) else x)]
+        yield value
+
+
+def _decimal(text: str) -> Decimal:
+    parse_number(text)  # For its limits.
+    return Decimal(text)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(result := dict(pairs)) < len(pairs):
+        [(repeated, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f"an object has the key {shown(repeated)} twice")
+    return result
+
+
+def label_of(value: Any) -> Hashable:
+    """JSON writes a tuple as a list."""
+    if isinstance(value, dict) or value is None:
+        raise InputError(f"{shown(value)} cannot be a vertex")
+    return tuple(map(label_of, value)) if isinstance(value, list) else value
+
+
+def read_node_link(text: str, options: ReadOptions) -> Iterator[Instance]:
+    for value in json_values(text):
+        for graph in value if isinstance(value, list) and value else [value]:
+            records = _records(graph)
+            yield _with_rotation(records.instance(options), records.graph.get("rotation"))
+
+
+def _with_rotation(instance: Instance, rotation: Any) -> Instance:
+    """Our own files keep an embedding, as the darts round each vertex."""
+    if not isinstance(rotation, list) or not all(isinstance(darts, list) for darts in rotation):
+        return instance
+    listed = [(d, v) for v, darts in enumerate(rotation) for d in darts if type(d) is int]
+    tails = list(enumerate(v for ends in instance.graph.ends for v in ends))
+    complete = len(rotation) == instance.graph.n and sum(map(len, rotation)) == len(tails)
+    if not complete or sorted(listed) != tails:
+        raise InputError("the graph's rotation does not list each dart once, at its vertex")
+    return replace(instance, rotation=tuple(map(tuple, rotation)))
+
+
+def _records(value: Any) -> Records:
+    data = _lowered(value) if isinstance(value, dict) else {}
+    if data.get("format") == "planarcert":
+        raise InputError("this is a certificate, where a graph is expected")
+    lists = [data[key] for key in ("edges", "links") if key in data]
+    if (
+        len(lists) != 1
+        or not isinstance(lists[0], list)
+        or not isinstance(data.get("nodes", []), list)
+    ):
+        raise InputError("node-link JSON needs a list 'nodes' and one list 'edges' or 'links'")
+    directed, graph = data.get("directed") or False, data.get("graph")
+    if str(directed).lower() not in ("true", "false", "1"):
+        raise InputError(f"'directed' must be true or false, not {shown(directed)}")
+    records = Records(
+        str(directed).lower() != "false", graph=graph if isinstance(graph, dict) else {}
+    )
+    for i, node in enumerate(data.get("nodes", [])):
+        with at(f"nodes[{i}]"):
+            if isinstance(node, dict):
+                records.add_node(label_of(_lowered(node).get("id", i)), node)
+            else:
+                records.add_node(label_of(node), {})
+    seen = set()
+    for i, edge in enumerate(lists[0]):
+        with at(f"edges[{i}]"):
+            if not isinstance(edge, dict) or not {"source", "target"} <= _lowered(edge).keys():
+                raise InputError("an edge must be an object with a source and a target")
+            ends = [
+                _known(records, label_of(_lowered(edge)[key]), "nodes" in data) for key in _ENDS
+            ]
+            rest = {key: x for key, x in edge.items() if key.strip().lower() not in _ENDS}
+            records.add_edge(ends[0], ends[1], rest, f"edges[{i}]")
+            pair = records.ends[-1] if records.directed else frozenset(records.ends[-1])
+            if pair in seen and data.get("multigraph") is False:
+                raise InputError("this edge is listed twice, and 'multigraph' is false")
+            seen.add(pair)
+    return records
+
+
+_ENDS = ("source", "target")
+
+
+def _lowered(value: dict[str, Any]) -> dict[str, Any]:
+    return {key.strip().lower(): x for key, x in value.items()} | value
+
+
+def _known(records: Records, label: Hashable, listed: bool) -> Hashable:
+    """Without a list of nodes, the edges bring their own."""
+    if not listed and label not in records.ids:
+        records.add_node(label, {})
+    return label

@@ -1,0 +1,73 @@
+"""Exact numbers from text and from Python values, and back to text."""
+
+import re
+from decimal import Decimal
+from numbers import Rational, Real
+from unicodedata import normalize
+
+from planarcert.formats.guards import shown
+from planarcert.model.errors import InputError, LimitError
+from planarcert.model.limits import MAX_DIGITS, MAX_EXPONENT
+from planarcert.model.numbers import Exact, ratio, to_text
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
+_FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
+_UNLIMITED = ("inf", "+inf", "infinity", "+infinity", "unlimited", "\N{INFINITY}")
+
+
+def parse_number(text: str) -> Exact:
+    """Read an integer, a decimal with an optional exponent, or a fraction such as 1/3."""
+    if not text.isascii():
+        text = normalize("NFKC", text) if text.isdecimal() else text.replace("\N{MINUS SIGN}", "-")
+    elif len(text) < 19 and text.isdigit():
+        return int(text)
+    if match := _DECIMAL.fullmatch(text):
+        sign, whole, decimals, exponent = match.groups("")
+        digits, power = _integer(sign + whole + decimals), _integer(exponent or "0")
+        if abs(power) > MAX_EXPONENT:
+            raise LimitError(f"an exponent is beyond the limit of {MAX_EXPONENT:,}")
+        power -= len(decimals)
+        return ratio(digits * 10 ** max(power, 0), 10 ** max(-power, 0))
+    if (match := _FRACTION.fullmatch(text)) and (denominator := _integer(match[2])):
+        return ratio(_integer(match[1]), denominator)
+    raise InputError(f"{shown(text)} is not a finite number")
+
+
+def _integer(digits: str) -> int:
+    if len(digits.lstrip("+-")) > MAX_DIGITS:
+        raise LimitError(f"a number has more than the limit of {MAX_DIGITS:,} digits")
+    return int(Decimal(digits))
+
+
+def parse_count(text: str, what: str) -> int:
+    """Read a size or an id. One too long to be real is cut to a value that is still too large."""
+    if not (text.isascii() and text.isdigit()):
+        raise InputError(f"{what} must be a whole number, not {shown(text)}")
+    return int(text) if len(text) < 19 else int(text.lstrip("0")[:19] or 0)
+
+
+def exact(value: object) -> Exact:
+    """Take any Python or numpy number. A float means the decimal that it prints as."""
+    if type(value) is int:
+        return value
+    if isinstance(value, Rational):
+        return ratio(int(value.numerator), int(value.denominator))
+    if isinstance(value, str | Real | Decimal):
+        return parse_number(str(value).strip())
+    raise InputError(f"{shown(value)} is not a number")
+
+
+def exact_or_unlimited(value: object) -> Exact | None:
+    if value is None or (not isinstance(value, Rational) and str(value).lower() in _UNLIMITED):
+        return None
+    return exact(value)
+
+
+def decimal_text(number: Exact) -> str:
+    """Write a decimal if one is exact, and a fraction otherwise."""
+    bottom = number.denominator
+    if bottom == 1 or pow(10, bottom.bit_length(), bottom):
+        return to_text(number)
+    places = bottom.bit_length()
+    digits = to_text(abs(number.numerator) * 10**places // bottom).zfill(places + 1)
+    return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"

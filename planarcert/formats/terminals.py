@@ -1,0 +1,51 @@
+"""Finding vertices by their labels, and naming sources and sinks."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+from unicodedata import normalize
+
+from planarcert.formats.guards import at, shown
+from planarcert.formats.numerals import exact_or_unlimited
+from planarcert.model.errors import InputError
+from planarcert.model.instance import Instance, Terminal
+
+
+class Labels:
+    """Looks a vertex up by its label or, for text, by the way its label prints."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._ids: dict[Hashable, int] = {instance.label(v): v for v in range(instance.graph.n)}
+        self._printed: dict[str, int] | None = None
+
+    def find(self, name: Any) -> int | None:
+        if isinstance(name, Hashable) and name in self._ids:
+            return self._ids[name]
+        if self._printed is None:
+            self._printed = {normalize("NFC", str(label)): v for label, v in self._ids.items()}
+        return self._printed.get(normalize("NFC", str(name)))
+
+
+def with_terminals(instance: Instance, sources: Any, sinks: Any) -> Instance:
+    """Each is None (keep), a label, a list of labels, or a mapping from label to bound."""
+    if sources is None and sinks is None:
+        return instance
+    labels = Labels(instance)
+    if sources is not None:
+        instance = replace(instance, sources=_terminals(labels, sources, "source"))
+    if sinks is not None:
+        instance = replace(instance, sinks=_terminals(labels, sinks, "sink"))
+    return instance
+
+
+def _terminals(labels: Labels, given: Any, role: str) -> tuple[Terminal, ...]:
+    single = isinstance(given, str) or not isinstance(given, Iterable)
+    if single or (isinstance(given, tuple | frozenset) and labels.find(given) is not None):
+        given = [given]
+    bounds = {}
+    for name, bound in given.items() if isinstance(given, Mapping) else ((x, None) for x in given):
+        if (v := labels.find(name)) is None:
+            raise InputError(f"the {role} {shown(name)} is not a vertex of the graph")
+        with at(f"the bound of the {role} {shown(name)}"):
+            bounds[v] = exact_or_unlimited(bound)
+    return tuple(sorted(bounds.items()))
