@@ -1,1 +1,89 @@
-"""Exact, certified matchings, f-factors and flows."""
+"""Exact, certified matchings, f-factors and flows.
+
+>>> import networkx as nx
+>>> import planarcert
+>>> G = nx.Graph([("a", "b", {"weight": 2}), ("b", "c"), ("c", "d"), ("d", "a", {"weight": 0.5})])
+>>> result = planarcert.min_perfect_matching(G)
+>>> result.value, result.solution
+(Fraction(3, 2), [('a', 'd'), ('b', 'c')])
+>>> planarcert.check(G, result.certificate)
+Verdict(accepted=True, reason='min-perfect-matching: optimal, value 3/2')
+
+The names in `__all__` are the public interface; the modules below are not. They load on first
+use, so that checking a certificate never loads a solver.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from planarcert.api.certifying import certify
+    from planarcert.api.checking import check
+    from planarcert.api.counting import count_perfect_matchings, edge_probabilities
+    from planarcert.api.problems import (
+        max_f_factor,
+        max_flow,
+        max_matching,
+        max_perfect_matching,
+        max_weight_matching,
+        min_cost_flow,
+        min_cost_max_flow,
+        min_f_factor,
+        min_perfect_matching,
+    )
+    from planarcert.api.results import Judgement, Result
+    from planarcert.model.errors import (
+        InputError,
+        LimitError,
+        NotPlanarError,
+        PlanarcertError,
+        SolverError,
+    )
+    from planarcert.verify.certificates import Verdict
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "InputError",
+    "Judgement",
+    "LimitError",
+    "NotPlanarError",
+    "PlanarcertError",
+    "Result",
+    "SolverError",
+    "Verdict",
+    "certify",
+    "check",
+    "count_perfect_matchings",
+    "edge_probabilities",
+    "max_f_factor",
+    "max_flow",
+    "max_matching",
+    "max_perfect_matching",
+    "max_weight_matching",
+    "min_cost_flow",
+    "min_cost_max_flow",
+    "min_f_factor",
+    "min_perfect_matching",
+]
+
+_HOMES = {
+    "Judgement": "api.results",
+    "Result": "api.results",
+    "Verdict": "verify.certificates",
+    "certify": "api.certifying",
+    "check": "api.checking",
+    "count_perfect_matchings": "api.counting",
+    "edge_probabilities": "api.counting",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in __all__:
+            raise AttributeError(f"module 'planarcert' has no attribute {name!r}")
+        home = _HOMES.get(name, "model.errors" if name.endswith("Error") else "api.problems")
+        return getattr(import_module(f"planarcert.{home}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

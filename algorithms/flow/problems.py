@@ -13,7 +13,7 @@ from planarcert.algorithms.flow.network import (
     network_of,
     transport_of,
 )
-from planarcert.model.errors import SolverError
+from planarcert.algorithms.run import OracleFailure
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, ratio
 from planarcert.model.transport import Transport
@@ -138,7 +138,7 @@ def _cheapest_as_large(
     )
     cheapest = _cheapest_flow(rest, engine)
     if cheapest is None:
-        raise SolverError("the engine lost a flow that it had found")
+        raise OracleFailure("the engine lost a flow that it had found")
     return [x + y for x, y in zip(cheapest, fixed, strict=True)]
 
 
@@ -178,4 +178,4 @@ def _overloaded(network: Network, engine: Engine) -> list[int]:
         flow = _largest_flow(trial, sources, engine)
         if flow is not None and (cut := residual.minimum_cut(trial, flow, sources)):
             return cut
-    raise SolverError("the engine found neither a flow nor an overloaded cut")
+    raise OracleFailure("the engine found neither a flow nor an overloaded cut")

@@ -1,0 +1,46 @@
+"""The trusted checker, on a networkx graph."""
+
+from typing import Any
+
+from planarcert.api.graphs import Degrees, Weight, instance_of
+from planarcert.model.instance import PROBLEMS
+from planarcert.verify import certificates
+from planarcert.verify.certificates import Verdict
+from planarcert.verify.certificates.fields import parse
+
+
+def check(
+    G: Any,
+    certificate: Any,
+    weight: Weight = "weight",
+    *,
+    problem: str | None = None,
+    f: Degrees = None,
+    sources: Any = None,
+    sinks: Any = None,
+) -> Verdict:
+    """Judge a certificate, as a dictionary or as JSON text. The verdict is false on rejection.
+
+    The certificate says what it proves, and the verdict's `reason` repeats that. Give `problem`,
+    `f`, `sources` or `sinks` to insist on them. Ids follow the order of `G.nodes` and `G.edges`.
+
+    >>> import networkx as nx
+    >>> import planarcert
+    >>> G = nx.path_graph(4)
+    >>> certificate = planarcert.min_perfect_matching(G).certificate
+    >>> bool(check(G, certificate))
+    True
+    >>> check(G, {**certificate, "solution": [0, 1]}).reason
+    'vertex 1 has degree 2 in the solution'
+    """
+    if isinstance(certificate, str):
+        certificate = parse(certificate)
+    instance, _ = instance_of(G, problem_of(certificate), weight, f, sources, sinks)
+    return certificates.check(instance, certificate, problem)
+
+
+def problem_of(certificate: Any) -> str:
+    """Return the problem for which to read the instance. The checker judges the claim itself."""
+    problem = certificate.get("problem") if isinstance(certificate, dict) else None
+    # Maximum size matching reads nothing but the graph.
+    return problem if problem in PROBLEMS else "max-matching"

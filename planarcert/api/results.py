@@ -1,0 +1,55 @@
+"""What the public functions return."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from planarcert.model.numbers import Exact
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """An answer whose certificate has passed the checker.
+
+    `status` is "optimal", "infeasible" or "unbounded", and only an optimum has a `value`.
+    `solution` lists the edges of a matching or factor, as (u, v) or in a multigraph (u, v, key).
+    A flow is a dictionary as in networkx: `solution[u][v]`, or `solution[u][v][key]`.
+    """
+
+    status: str
+    value: Exact | None
+    solution: Any
+    certificate: dict[str, Any] = field(repr=False)
+    engine: str
+    # Why `auto` did not take the nc engine.
+    reason: str | None = None
+    # Of the nc engine: the longest chain of dependent oracle calls, the vertices and edges given
+    # to the oracle in all, and the most that it was given along any one chain.
+    rounds: int | None = None
+    work: int | None = None
+    depth: int | None = None
+    # With `check_steps`: for each step its `status`, the counts `passed` and `skipped`, a `note`.
+    steps: dict[str, Any] | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Judgement:
+    """The verdict on another solver's answer. It is true only if that answer is proved right.
+
+    `status` is "optimal", "infeasible" or "unbounded" for a right answer, which then has a
+    `certificate`, and otherwise "suboptimal" or "invalid". `value` is the answer's own.
+    """
+
+    status: str
+    reason: str
+    value: Exact | None = None
+    optimum: Exact | None = None
+    gap: Exact | None = None
+    # For a suboptimal answer: changes (u, v, amount) along one path or cycle. An amount of 1 or
+    # -1 adds or removes an edge of a matching or factor.
+    improvement: list[tuple[Any, ...]] | None = None
+    certificate: dict[str, Any] | None = field(default=None, repr=False)
+    engine: str | None = None
+    rounds: int | None = None
+
+    def __bool__(self) -> bool:
+        return self.certificate is not None
