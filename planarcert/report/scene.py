@@ -1,0 +1,125 @@
+"""What a picture shows, apart from how it is drawn."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from planarcert.formats.numerals import decimal_text, exact
+from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, Instance
+from planarcert.model.numbers import Exact, ratio, to_text
+
+
+@dataclass
+class Scene:
+    instance: Instance
+    title: str = ""
+    arrows: bool = False
+    edge_texts: dict[int, str] = field(default_factory=dict)
+    vertex_texts: dict[int, str] = field(default_factory=dict)
+    # Each of these is drawn in its own way, and named in the legend if it is not empty.
+    bold: set[int] = field(default_factory=set)
+    bold_name: str = "solution"
+    alert: set[int] = field(default_factory=set)
+    alert_name: str = ""
+    marked: set[int] = field(default_factory=set)
+    marked_name: str = ""
+    # Nested vertex sets, inner ones first, each with its text.
+    sets: list[tuple[list[int], str]] = field(default_factory=list)
+    sets_name: str = "blossom, with its dual"
+    shades: list[Exact] | None = None
+
+
+def plain_scene(instance: Instance, arrows: bool = False) -> Scene:
+    scene = Scene(instance, arrows=arrows or instance.directed)
+    scene.edge_texts = dict(enumerate(map(decimal_text, instance.weights or ())))
+    for e, capacity in enumerate(instance.capacities or ()):
+        if capacity is not None:
+            cost = f" @{scene.edge_texts[e]}" if instance.weights else ""
+            scene.edge_texts[e] = f"\N{LESS-THAN OR EQUAL TO}{decimal_text(capacity)}{cost}"
+    return scene
+
+
+def certificate_scene(instance: Instance, certificate: dict[str, Any], claim: str) -> Scene:
+    """The certificate has passed the checker, which stated its claim."""
+    problem, witness = certificate["problem"], certificate["witness"]
+    scene = plain_scene(instance)
+    scene.title, scene.arrows = claim, problem in FLOW_PROBLEMS and instance.directed
+    if problem in FLOW_PROBLEMS:
+        _show_flow(scene, certificate)
+        return scene
+    scene.bold = set(certificate["solution"] or ())
+    scene.alert, scene.alert_name = set(witness.get("kuratowski", ())), "Kuratowski subgraph"
+    if problem in FACTOR_PROBLEMS:
+        _show_factor(scene, certificate)
+    elif "tutte_set" in witness:
+        _show_barrier(scene, witness["tutte_set"])
+    elif "dual" in witness:
+        dual = witness["dual"]
+        members: list[list[int]] = [[] for _ in range(len(dual["parents"]) + 1)]
+        for v, s in enumerate(dual["innermost"]):
+            members[s].append(v)
+        for s, (parent, value) in enumerate(zip(dual["parents"], dual["set_duals"], strict=True)):
+            members[parent] += members[s]
+            if share := ratio(int(exact(value)), int(exact(dual["scale"]))):
+                scene.sets.append((members[s], to_text(share)))
+    scene.bold_name = "factor" if problem in FACTOR_PROBLEMS else "matching"
+    return scene
+
+
+def _show_barrier(scene: Scene, barrier: list[int]) -> None:
+    from planarcert.algorithms.connectivity import components
+
+    graph = scene.instance.graph
+    scene.marked, scene.marked_name = set(barrier), "Tutte set"
+    kept = [e for e, ends in enumerate(graph.ends) if scene.marked.isdisjoint(ends)]
+    parts = [part for part, _ in components(graph, kept) if part[0] not in scene.marked]
+    scene.sets, scene.sets_name = [(part, "") for part in parts if len(part) % 2], "odd component"
+
+
+def _show_factor(scene: Scene, certificate: dict[str, Any]) -> None:
+    witness, graph = certificate["witness"], scene.instance.graph
+    scene.vertex_texts = {v: f"f={k}" for v, k in enumerate(certificate["given"]["f"])}
+    if "vertex" in witness:
+        scene.marked, scene.marked_name = {witness["vertex"]}, "f above the degree"
+    elif "odd_sum" in witness:
+        scene.marked, scene.marked_name = set(witness["odd_sum"]), "f has an odd sum here"
+    elif "tutte_set" in witness:
+        ports = [dart for dart in witness["tutte_set"] if dart < 2 * graph.m]
+        scene.alert, scene.alert_name = {d >> 1 for d in ports}, "edge with a port in the Tutte set"
+        inner = [
+            v
+            for v, (darts, f) in enumerate(
+                zip(witness["ports"], certificate["given"]["f"], strict=True)
+            )
+            for d in [len(darts)]
+            for _ in range(d - f if witness["gadget"] == "band" else d * d - f * f)
+        ]
+        scene.marked = {inner[x - 2 * graph.m] for x in witness["tutte_set"] if x >= 2 * graph.m}
+        scene.marked_name = "gadget that meets the Tutte set"
+
+
+def _show_flow(scene: Scene, certificate: dict[str, Any]) -> None:
+    instance, witness, m = scene.instance, certificate["witness"], scene.instance.graph.m
+    amounts = list(map(exact, certificate["solution"] or ()))
+    for e in range(m if amounts else 0):
+        amount = (
+            amounts[e]
+            if instance.directed
+            else max(amounts[e] - amounts[m + e], amounts[m + e] - amounts[e])
+        )
+        scene.edge_texts[e] = f"{decimal_text(amount)} {scene.edge_texts.get(e, '')}".strip()
+        scene.bold |= {e} if amount else set()
+    scene.bold_name = "flow (amount \N{LESS-THAN OR EQUAL TO}capacity @cost)"
+    scene.marked = set(witness.get("cut", ()))
+    scene.marked_name = (
+        "overloaded set" if certificate["status"] == "infeasible" else "minimum cut's side"
+    )
+    scene.alert = {a % m for a in witness.get("path") or witness.get("cycle", ())}
+    scene.alert_name = "unlimited path" if "path" in witness else "unlimited negative cycle"
+    if certificate["problem"] == "min-cost-flow":
+        for v, demand in enumerate(instance.demands or ()):
+            if demand:
+                scene.vertex_texts[v] = (
+                    f"{'demand' if demand > 0 else 'supply'} {decimal_text(max(demand, -demand))}"
+                )
+    for role, terminals in certificate["given"].items():
+        scene.vertex_texts |= {v: role[:-1] for v, _ in terminals}
