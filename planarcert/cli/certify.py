@@ -1,0 +1,48 @@
+"""`planarcert certify`."""
+
+from argparse import Namespace
+
+from planarcert.api.certifying import judge
+from planarcert.api.solving import Settings
+from planarcert.cli import files
+from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
+from planarcert.formats.answers import read_answer
+from planarcert.formats.guards import at
+from planarcert.formats.source import name_of
+from planarcert.model.instance import FLOW_PROBLEMS
+from planarcert.model.numbers import to_text
+
+
+def run(arguments: Namespace) -> int:
+    problem = arguments.problem
+    with progress("certifying"):
+        instance = files.only_instance(arguments, problem)
+        text = files.read_text(arguments.answer, arguments.encoding)
+        with at(name_of(arguments.answer)):
+            answer = read_answer(text, problem, instance.graph.n)
+        with at(name_of(arguments.file)):
+            verdict = judge(problem, instance, answer, Settings(arguments.engine))
+    changes = verdict.improvement or []
+    if files.writes_to_stdout(arguments):
+        say(f"{verdict.status}: {verdict.reason}")
+    elif arguments.json:
+        numbers = {key: text_or_none(getattr(verdict, key)) for key in ("value", "optimum", "gap")}
+        fields = {"problem": problem, "status": verdict.status, **numbers, "engine": verdict.engine}
+        fields |= {"reason": verdict.reason} | (
+            {} if verdict.rounds is None else {"rounds": verdict.rounds}
+        )
+        if changes:
+            fields["improvement"] = [[str(u), str(v), to_text(x)] for u, v, x in changes]
+        show_json(fields)
+    else:
+        show(f"{verdict.status}: {verdict.reason}", *["one improvement:"] * bool(changes))
+        for u, v, x in changes:
+            flow = f"send {to_text(abs(x))} {'more' if x > 0 else 'less'} on"
+            show(
+                f"  {flow if problem in FLOW_PROBLEMS else 'add' if x > 0 else 'remove'} ({u}, {v})"
+            )
+    if arguments.output and verdict:
+        files.write_certificates(arguments.output, [verdict.certificate])
+    elif arguments.output:
+        say(f"note: the answer is {verdict.status}, so no certificate is written")
+    return 0 if verdict else 1

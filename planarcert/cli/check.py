@@ -1,0 +1,53 @@
+"""`planarcert check`."""
+
+from argparse import Namespace
+from itertools import zip_longest
+
+from planarcert.api.checking import problem_of
+from planarcert.cli import files
+from planarcert.cli.terminal import progress, show, show_json
+from planarcert.formats.atomic import write_atomically
+from planarcert.formats.guards import at
+from planarcert.formats.source import name_of
+from planarcert.model.errors import InputError
+from planarcert.model.instance import PROBLEMS
+from planarcert.report.vipr import vipr_text
+from planarcert.verify.certificates import Verdict, check
+
+_MISSING = object()
+
+
+def run(arguments: Namespace) -> int:
+    files.require_sound_paths(arguments)
+    status = 0
+    with progress("checking"):
+        certificates = files.read_certificates(arguments.certificate)
+        # The file is read once, and what its columns mean depends on the problem.
+        problems = sorted({problem_of(c) for c in certificates if _names_a_problem(c)})
+        if len(problems) > 1:
+            raise InputError(f"{name_of(arguments.certificate)}: mixes {' and '.join(problems)}")
+        if arguments.vipr and len(certificates) > 1:
+            raise InputError("--vipr takes one certificate")
+        graphs = files.instances(arguments, problems[0] if problems else problem_of(None))
+        for certificate, graph in zip_longest(certificates, graphs, fillvalue=_MISSING):
+            prefix, verdict = "", Verdict(False, "there are more certificates than graphs")
+            if isinstance(graph, tuple):
+                prefix, instance = graph
+                verdict = Verdict(False, "there is no certificate for this graph")
+                if certificate is not _MISSING:
+                    with at(f"{name_of(arguments.certificate)} on {name_of(arguments.file)}"):
+                        verdict = check(instance, certificate, arguments.problem)
+            if arguments.json:
+                claim = certificate if verdict and isinstance(certificate, dict) else {}
+                fields = {key: claim.get(key) for key in ("problem", "status", "value")}
+                show_json({"accepted": verdict.accepted, "reason": verdict.reason, **fields})
+            elif not (verdict and files.writes_to_stdout(arguments)):
+                show(f"{prefix}{'accepted' if verdict else 'rejected'}: {verdict.reason}")
+            status |= not verdict
+        if arguments.vipr and not status:
+            write_atomically(arguments.vipr, vipr_text(instance, certificates[0]))
+    return status
+
+
+def _names_a_problem(certificate: object) -> bool:
+    return isinstance(certificate, dict) and certificate.get("problem") in PROBLEMS

@@ -1,0 +1,55 @@
+"""`planarcert count`."""
+
+from argparse import Namespace
+from dataclasses import replace
+from typing import Any
+
+from planarcert.api.counting import count_lightest, partition_function
+from planarcert.cli import files
+from planarcert.cli.solve import report_not_planar
+from planarcert.cli.terminal import progress, say, show, show_json
+from planarcert.formats.guards import at
+from planarcert.formats.source import name_of
+from planarcert.model.errors import InputError, NotPlanarError
+from planarcert.model.instance import Instance
+from planarcert.model.numbers import Exact, to_text
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.minimum and arguments.probabilities:
+        raise InputError("--probabilities is over all perfect matchings, so not with --minimum")
+    weighted = arguments.weighted or arguments.minimum
+    proofs = []
+    with progress("counting"):
+        problem = "min-perfect-matching" if weighted else "max-matching"
+        for prefix, instance in files.instances(arguments, problem):
+            try:
+                with at(f"{name_of(arguments.file)}: {prefix}".removesuffix(": ")):
+                    _count(
+                        arguments, prefix, instance if weighted else replace(instance, weights=None)
+                    )
+            except NotPlanarError as refusal:
+                proofs.append(report_not_planar(arguments, instance, refusal))
+    if proofs and arguments.output:
+        files.write_certificates(arguments.output, proofs)
+    return 3 if proofs else 0
+
+
+def _count(arguments: Namespace, prefix: str, instance: Instance) -> None:
+    value: Exact
+    chances: list[Exact] = []
+    if arguments.minimum:
+        value = count_lightest(instance)
+    else:
+        value, chances = partition_function(instance, arguments.probabilities)
+    if arguments.probabilities and not value:
+        say(f"note: {prefix}the total is 0, so edges have no probabilities")
+    rows = [
+        [*(str(instance.label(v)) for v in ends), to_text(chance)]
+        for ends, chance in zip(instance.graph.ends, chances, strict=False)
+    ]
+    if arguments.json:
+        fields: dict[str, Any] = {"value": to_text(value)}
+        show_json(fields | ({"probabilities": rows} if arguments.probabilities else {}))
+    else:
+        show(prefix + to_text(value), *map(" ".join, rows))

@@ -1,0 +1,39 @@
+"""`planarcert draw`."""
+
+from argparse import Namespace
+from dataclasses import replace
+
+from planarcert.api.checking import problem_of
+from planarcert.api.counting import probabilities
+from planarcert.cli import files
+from planarcert.cli.terminal import progress, show
+from planarcert.formats.atomic import write_atomically
+from planarcert.model.errors import InputError
+from planarcert.report.picture import picture
+from planarcert.report.scene import Scene, certificate_scene, plain_scene
+from planarcert.verify.certificates import check
+
+
+def run(arguments: Namespace) -> int:
+    kind = "svg" if arguments.output == "-" else arguments.output.rpartition(".")[2].lower()
+    if kind not in ("svg", "png"):
+        raise InputError(f"{arguments.output}: a picture's name ends in .svg or .png")
+    if arguments.certificate and arguments.probabilities:
+        raise InputError("draw shows a certificate or --probabilities, not both")
+    files.require_sound_paths(arguments)
+    with progress("drawing"):
+        if arguments.certificate:
+            certificate = files.read_certificates(arguments.certificate)[0]
+            instance = files.only_instance(arguments, problem_of(certificate))
+            if not (verdict := check(instance, certificate)):
+                show(f"rejected: {verdict.reason}")
+                return 1
+            scene = certificate_scene(instance, certificate, verdict.reason)
+        elif arguments.probabilities:
+            instance = files.only_instance(arguments, "min-perfect-matching")
+            counted = instance if arguments.weighted else replace(instance, weights=None)
+            scene = Scene(instance, shades=probabilities(counted))
+        else:
+            scene = plain_scene(files.only_instance(arguments, None))
+        write_atomically(arguments.output, picture(scene, kind))
+    return 0

@@ -1,0 +1,123 @@
+"""The instances and certificates that a command's arguments name."""
+
+import json
+from argparse import Namespace
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
+from typing import Any
+
+from planarcert.cli.terminal import say
+from planarcert.formats.atomic import require_writable, write_atomically
+from planarcert.formats.edge_list import with_vertex_table
+from planarcert.formats.guards import at
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.reading import noting, read_file
+from planarcert.formats.source import decode, name_of, numbered_lines, read_bytes
+from planarcert.formats.terminals import Labels, with_terminals
+from planarcert.model.errors import InputError
+from planarcert.model.instance import FACTOR_PROBLEMS, TERMINAL_PROBLEMS, Instance
+from planarcert.verify.certificates.fields import parse
+
+_INPUTS = ("file", "certificate", "answer", "nodes")
+_OUTPUTS = ("output", "solution", "vipr", "trace")
+
+
+def require_sound_paths(arguments: Namespace) -> None:
+    inputs, outputs = (
+        [x for key in keys if (x := vars(arguments).get(key))] for keys in (_INPUTS, _OUTPUTS)
+    )
+    if inputs.count("-") > 1:
+        raise InputError("only one file can be read from standard input")
+    if len(set(outputs)) < len(outputs):
+        raise InputError("two outputs have the same name")
+    for path in outputs:
+        require_writable(path, inputs)
+
+
+def writes_to_stdout(arguments: Namespace) -> bool:
+    return any(vars(arguments).get(key) == "-" for key in _OUTPUTS)
+
+
+def instances(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, Instance]]:
+    """Yield each completed instance, with "graph 2: " if the file has several and "" if not."""
+    require_sound_paths(arguments)
+    options = _options(arguments, problem)
+    if problem is not None:
+        if arguments.f is not None and problem not in FACTOR_PROBLEMS:
+            say(f"note: --f has no meaning in {problem}")
+        if (arguments.source or arguments.sink) and problem not in TERMINAL_PROBLEMS:
+            say(f"note: --source and --sink have no meaning in {problem}")
+    table = arguments.nodes and read_text(arguments.nodes, arguments.encoding)
+    graphs = read_file(arguments.file, options)
+    first = list(islice(graphs, 2))
+    for number, instance in enumerate(chain(first, graphs), 1):
+        if table is not None:
+            with at(name_of(arguments.nodes)):
+                plain = replace(options, skip=0, header=None, delimiter=None)
+                instance = with_vertex_table(instance, table, noting(arguments.nodes, plain))
+        if arguments.f is not None or instance.graph.n == 0:
+            instance = replace(instance, f=(arguments.f,) * instance.graph.n)
+        with at(name_of(arguments.file)):
+            terminals = (_bounds(instance, names) for names in (arguments.source, arguments.sink))
+            instance = with_terminals(instance, *terminals)
+        yield f"graph {number}: " * (len(first) > 1), instance
+
+
+def only_instance(arguments: Namespace, problem: str | None) -> Instance:
+    prefix, instance = next(instances(arguments, problem))
+    if prefix:
+        raise InputError(
+            f"{name_of(arguments.file)}: {arguments.command} takes one graph, not several"
+        )
+    return instance
+
+
+def _options(arguments: Namespace, problem: str | None) -> ReadOptions:
+    same = ("format", "encoding", "weight", "delimiter", "header", "skip", "points")
+    return ReadOptions(
+        problem,
+        decimal={"point": ".", "comma": ","}.get(arguments.decimal),
+        note=_note,
+        **{key: getattr(arguments, key) for key in same},
+    )
+
+
+def _note(text: str) -> None:
+    say(f"note: {text}")
+
+
+def _bounds(instance: Instance, names: list[str] | None) -> dict[str, str | None] | None:
+    """Read V or V=BOUND. A label may itself hold an equals sign."""
+    if names is None:
+        return None
+    labels = Labels(instance)
+    bounds: dict[str, str | None] = {}
+    for name in names:
+        label, _, bound = name.rpartition("=")
+        bounds |= {label: bound} if label and labels.find(name) is None else {name: None}
+    return bounds
+
+
+def read_text(path: str, encoding: str | None = None) -> str:
+    with at(name_of(path)):
+        return decode(read_bytes(path), noting(path, ReadOptions(encoding=encoding, note=_note)))
+
+
+def read_certificates(path: str) -> list[Any]:
+    """Read one JSON value, or one on each line."""
+    text = read_text(path)
+    with at(name_of(path)):
+        lines = list(numbered_lines(text))
+        if len(lines) < 2 or not all(line[0] + line[-1] == "{}" for _, line in lines):
+            return [parse(text)]
+        certificates = []
+        for number, line in lines:
+            with at(f"certificate on line {number}"):
+                certificates.append(parse(line))
+        return certificates
+
+
+def write_certificates(path: str, certificates: list[Any]) -> None:
+    lines = (json.dumps(certificate, separators=(",", ":")) + "\n" for certificate in certificates)
+    write_atomically(path, "".join(lines))

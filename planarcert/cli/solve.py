@@ -1,0 +1,161 @@
+"""`planarcert solve`."""
+
+from argparse import Namespace
+from dataclasses import asdict
+from typing import Any
+
+from planarcert.api.results import Result
+from planarcert.api.solving import Settings, solve
+from planarcert.cli import files
+from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
+from planarcert.formats.answers import dimacs_solution
+from planarcert.formats.atomic import write_atomically
+from planarcert.formats.guards import at
+from planarcert.formats.source import name_of
+from planarcert.model.errors import InputError, LimitError, NotPlanarError
+from planarcert.model.instance import Instance
+from planarcert.report.vipr import require_exportable, vipr_text
+from planarcert.verify.steps.tally import StepFailure, StepTally
+
+_LISTED = 8
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.vipr:
+        require_exportable(arguments.problem)
+    if arguments.trace and arguments.engine == "classic":
+        raise InputError("--trace shows a run of the nc engine, not of the classic one")
+    status, certificates = 0, []
+    with progress("reading") as state:
+        for prefix, instance in files.instances(arguments, arguments.problem):
+            if prefix and (arguments.solution or arguments.vipr or arguments.trace):
+                raise InputError("--solution, --vipr and --trace take a file of one graph")
+            state.text = f"{prefix}solving on {instance.graph.n:,} vertices"
+            try:
+                with at(f"{name_of(arguments.file)}: {prefix}".removesuffix(": ")):
+                    certificate = _solve_one(arguments, prefix, instance)
+            except NotPlanarError as refusal:
+                certificate = report_not_planar(arguments, instance, refusal)
+                status = 3
+            except StepFailure as failure:
+                if arguments.json:
+                    show_json({"status": "failed", "steps": _steps_json(failure.steps)})
+                else:
+                    show(*_steps_text(failure.steps))
+                raise
+            if arguments.output:
+                certificates.append(certificate)
+    if arguments.output:
+        files.write_certificates(arguments.output, certificates)
+    return status
+
+
+def report_not_planar(arguments: Namespace, instance: Instance, refusal: NotPlanarError) -> Any:
+    """Name the Kuratowski subgraph, and return its certificate."""
+    edges = (refusal.certificate or {})["witness"]["kuratowski"]
+    pairs = [[str(instance.label(v)) for v in instance.graph.ends[e]] for e in edges]
+    say(
+        f"error: {refusal}: {' '.join(f'{u}-{v}' for u, v in pairs[:60])}{' ...' * (len(pairs) > 60)}"
+    )
+    if arguments.json and not files.writes_to_stdout(arguments):
+        show_json({"status": "not-planar", "value": None, "kuratowski": pairs})
+    return refusal.certificate
+
+
+def _solve_one(arguments: Namespace, prefix: str, instance: Instance) -> dict[str, Any]:
+    trace = None
+    if arguments.trace:
+        from planarcert.report.trace import Trace
+
+        trace = Trace()
+    engine = "nc" if trace else arguments.engine
+    settings = Settings(
+        engine, arguments.oracle, arguments.reduction, arguments.check_steps, arguments.jobs, trace
+    )
+    result = solve(arguments.problem, instance, settings)
+    lines = _summary(arguments.problem, instance, result)
+    if files.writes_to_stdout(arguments):
+        say(prefix + lines[0])
+    elif arguments.json:
+        show_json(_fields(arguments.problem, result))
+    else:
+        show(
+            *[f"{prefix}{lines[0]}; {lines[1]}"] if prefix else lines,
+            *_steps_text(result.steps or {}),
+        )
+    if arguments.solution:
+        write_atomically(arguments.solution, dimacs_solution(instance, result.certificate))
+    if trace:
+        title = f"{arguments.problem} on {name_of(arguments.file).rpartition('/')[2]}"
+        write_atomically(arguments.trace, trace.html(instance, title, "; ".join(lines[:2])))
+    if arguments.vipr:
+        try:
+            write_atomically(arguments.vipr, vipr_text(instance, result.certificate))
+        except LimitError:
+            say(f"note: the answer is {result.status}, so no VIPR proof is written")
+    return result.certificate
+
+
+def _fields(problem: str, result: Result) -> dict[str, Any]:
+    fields = {"problem": problem, "status": result.status, "value": text_or_none(result.value)}
+    optional = {
+        key: getattr(result, key) for key in ("engine", "reason", "rounds", "work", "depth")
+    }
+    optional["steps"] = result.steps and _steps_json(result.steps)
+    return fields | {key: value for key, value in optional.items() if value is not None}
+
+
+def _summary(problem: str, instance: Instance, result: Result) -> list[str]:
+    value = "" if result.value is None else f", value {text_or_none(result.value)}"
+    costs = f"rounds {result.rounds}, work {result.work}, depth {result.depth}"
+    detail = costs if result.engine == "nc" else result.reason
+    lines = [
+        f"{problem}: {result.status}{value}",
+        f"engine: {result.engine}" + f" ({detail})" * bool(detail),
+    ]
+    witness = result.certificate["witness"]
+    if result.status == "optimal":
+        rows = dimacs_solution(instance, result.certificate).splitlines()[1:]
+        lines.append(f"solution: {_some([f'({row[2:]})' for row in rows])}")
+    elif "gadget" in witness:
+        lines.append("witness: a Tutte set of the gadget graph")
+    else:
+        for key, ids in witness.items():
+            if key in ("path", "cycle"):
+                names = [instance.edge_name(a % instance.graph.m) for a in ids]
+            else:
+                names = [str(instance.label(v)) for v in ([ids] if key == "vertex" else ids)]
+            lines.append(f"{_WITNESSES[key]}: {_some(names)}")
+    return [*lines, "certificate: checked"]
+
+
+_WITNESSES = {
+    "tutte_set": "Tutte set (leaves more odd components than it has vertices)",
+    "vertex": "f is above the degree at",
+    "odd_sum": "f has an odd sum on",
+    "cut": "cut",
+    "path": "unlimited path",
+    "cycle": "unlimited negative cycle",
+}
+
+
+def _some(words: list[str]) -> str:
+    more = f" and {len(words) - _LISTED} more" if len(words) > _LISTED else ""
+    return (" ".join(words[:_LISTED]) or "empty") + more
+
+
+def _steps_json(steps: dict[str, StepTally]) -> dict[str, Any]:
+    return {name: {"status": tally.status, **asdict(tally)} for name, tally in steps.items()}
+
+
+def _steps_text(steps: dict[str, StepTally]) -> list[str]:
+    lines = []
+    for name, tally in steps.items():
+        ran = tally.passed + tally.skipped + tally.failed
+        detail = (
+            f"{tally.passed} of {ran} checked in full" if ran else tally.note or "did not occur"
+        )
+        if tally.failed or tally.skipped:
+            detail = tally.note if tally.failed else f"{detail}; the rest: {tally.note}"
+        lines.append(f"  {name:<20} {tally.status:<8} {detail}")
+    return lines
