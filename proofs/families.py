@@ -1,5 +1,6 @@
 """Seeded families of planar graphs, for experiments, benchmarks and tests."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import combinations, pairwise
@@ -25,6 +26,12 @@ def from_edges(edges: Iterable[tuple[int, int, int]]) -> Instance:
     n = 1 + max(max(u, v) for u, v, _ in rows)
     ends = tuple((u, v) for u, v, _ in rows)
     return Instance(Graph(n, ends), weights=tuple(weight for _, _, weight in rows))
+
+
+def from_words(text: str) -> Instance:
+    """Build an instance from words "u-v:weight", or "u-v" for weight 1."""
+    rows = re.findall(r"(\d+)-(\d+)(?::(-?\d+))?", text)
+    return from_edges((int(u), int(v), int(weight or 1)) for u, v, weight in rows)
 
 
 def grid(rows: int, columns: int, diagonals: bool = False) -> Instance:

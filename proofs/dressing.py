@@ -1,0 +1,88 @@
+"""Seeded weights, degrees, directions and capacities for a bare graph."""
+
+from dataclasses import replace
+from random import Random
+
+from planarcert.model.graph import Graph
+from planarcert.model.instance import Instance
+
+
+def planted_weights(graph: Graph, random: Random) -> tuple[int, ...]:
+    """Weigh an edge by how many of a random chain of connected odd sets it crosses.
+
+    Uniform weights seldom tie, and so seldom make blossoms among the allowed edges. These do.
+    """
+    level = {random.randrange(graph.n): 0} if graph.n else {}
+    height = 0
+    while frontier := [
+        u if v in level else v for u, v in graph.ends if (u in level) != (v in level)
+    ]:
+        if len(level) % 2 and len(level) > 1:
+            height += random.choice((0, 1, 1, 2))
+        level[random.choice(frontier)] = height
+    return tuple(abs(level.get(u, 0) - level.get(v, 0)) for u, v in graph.ends)
+
+
+def with_degrees(instance: Instance, random: Random) -> Instance:
+    """Take f from a random subgraph, and now and then move one unit so that it may fail."""
+    if instance.f is not None:
+        return instance
+    f = [0] * instance.graph.n
+    for u, v in instance.graph.ends:
+        if random.random() < 0.5:
+            f[u] += 1
+            f[v] += 1
+    if any(f) and random.random() < 0.3:
+        f[random.choice([v for v, k in enumerate(f) if k])] -= 1
+        f[random.randrange(len(f))] += 1
+    return replace(instance, f=tuple(f))
+
+
+def with_demands(instance: Instance, random: Random) -> Instance:
+    """Take the demands from a random flow, and now and then move one unit so that it may fail."""
+    if instance.capacities is not None or instance.demands is not None:
+        return instance
+    instance, n = _as_network(instance, random), instance.graph.n
+    demands = [0] * n
+    for u, v in instance.graph.ends:
+        if random.random() < 0.4:
+            demands[u] -= 1
+            demands[v] += 1
+    if n and random.random() < 0.3:
+        demands[random.randrange(n)] -= 1
+        demands[random.randrange(n)] += 1
+    return replace(instance, demands=tuple(demands))
+
+
+def with_terminals(instance: Instance, random: Random) -> Instance:
+    n = instance.graph.n
+    if instance.capacities is not None or instance.sources or instance.sinks or n < 2:
+        return instance
+    order = [(v, random.choice((None, 1, 2))) for v in random.sample(range(n), n)]
+    sources, sinks = (random.randint(1, min(2, n // 2)) for _ in range(2))
+    return replace(
+        _as_network(instance, random),
+        sources=tuple(sorted(order[:sources])),
+        sinks=tuple(sorted(order[-sinks:])),
+    )
+
+
+def _as_network(instance: Instance, random: Random) -> Instance:
+    """Direct the edges, keeping the embedding. A few get a negative cost or a lower bound."""
+    graph = instance.graph
+    turned = [random.random() < 0.5 for _ in graph.ends]
+    ends = tuple(
+        (v, u) if turn else (u, v) for (u, v), turn in zip(graph.ends, turned, strict=True)
+    )
+    rotation = instance.rotation and tuple(
+        tuple(dart ^ turned[dart >> 1] for dart in darts) for darts in instance.rotation
+    )
+    return replace(
+        instance,
+        graph=Graph(graph.n, ends),
+        directed=True,
+        rotation=rotation,
+        weights=tuple(-w if random.random() < 0.15 else w for w in instance.edge_weights(0)),
+        capacities=tuple(random.choice((1, 1, 1, 2)) for _ in ends),
+        lowers=tuple(int(random.random() < 0.05) for _ in ends),
+    )

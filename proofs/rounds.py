@@ -1,0 +1,28 @@
+"""The paper's headline, measured: oracle rounds against the number of vertices."""
+
+from collections.abc import Callable
+from math import isqrt
+
+from planarcert.api.solving import Settings, solve
+from planarcert.model.instance import Instance
+from planarcert.proofs import families
+
+
+def _grid(n: int) -> Instance:
+    rows = 1 << isqrt(n).bit_length() - 1
+    return families.grid(rows, n // rows)
+
+
+# Equal weights take the most rounds, since nothing is decided by the first call.
+FAMILIES: dict[str, Callable[[int], Instance]] = {
+    "grids": _grid,
+    "ladders": lambda n: families.grid(2, n // 2),
+    "triangulations": families.delaunay,
+    "nested blossoms": families.nested_blossoms,
+}
+
+
+def measure(task: tuple[str, int]) -> int:
+    """Return the rounds of a certified solve. The size is a power of two."""
+    family, n = task
+    return solve("min-perfect-matching", FAMILIES[family](n), Settings("nc")).rounds or 0
