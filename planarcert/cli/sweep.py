@@ -1,0 +1,111 @@
+"""`planarcert sweep`."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from planarcert.cli.terminal import progress, say, show, show_json
+from planarcert.formats.options import ReadOptions
+from planarcert.model.errors import InputError
+from planarcert.sweep import graphs
+from planarcert.sweep.executors import dask_pool, local_pool
+from planarcert.sweep.ledger import Tally
+from planarcert.sweep.plan import Item, plan_for
+from planarcert.sweep.run import Sweep
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.list:
+        return _list_claims(arguments.json)
+    if arguments.claim is None:
+        raise InputError("name a claim; `planarcert sweep --list` shows the built-in ones")
+    samples = None if arguments.all_weights else arguments.samples
+    plan = plan_for(
+        arguments.claim,
+        weights=arguments.weights,
+        samples=samples,
+        seed=arguments.seed,
+        time_limit=arguments.time_limit,
+    )
+    if plan.code is not None and arguments.all_weights and not arguments.weights:
+        raise InputError("--all-weights needs --weights A..B")
+    source, stream = _graphs(arguments)
+    folder = arguments.out and Path(arguments.out)
+    pool = dask_pool(arguments.scheduler) if arguments.scheduler else local_pool(arguments.jobs)
+    with pool as workers, progress("starting") as state:
+
+        def on_progress(tally: Tally) -> None:
+            state.text = _counts(tally)
+
+        tally = Sweep(plan, workers, source, folder, arguments.first, on_progress).run(stream)
+    _report(arguments, source, tally)
+    return int(bool(tally.counterexamples or tally.errors or tally.timeouts))
+
+
+def _graphs(arguments: Namespace) -> tuple[dict[str, Any], Iterator[Item]]:
+    if arguments.input:
+        if arguments.graph_class != "connected":
+            raise InputError("--class says what to generate, so it does not go with --input")
+        options = ReadOptions(note=lambda text: say(f"note: {text}"))
+        return {"generator": "input"}, graphs.from_file(arguments.input, options)
+    span = arguments.n or (1, 6)
+    if span[1] < 1:
+        raise InputError("-n must be at least 1")
+    generator = graphs.generator_of(arguments.graph_class, span[1])
+    if generator == "atlas":
+        say(
+            "note: plantri is not installed, so graphs come from the networkx atlas, one embedding each"
+        )
+    source = {"generator": generator, "class": arguments.graph_class, "n": span}
+    return source, graphs.generated(arguments.graph_class, span)
+
+
+def _counts(tally: Tally) -> str:
+    return f"graphs {tally.graphs:,}, applicable {tally.applicable:,}, counterexamples {tally.counterexamples:,}"
+
+
+def _report(arguments: Namespace, source: dict[str, Any], tally: Tally) -> None:
+    if not tally.applicable:
+        say("WARNING: NO GRAPH MET THE HYPOTHESIS, so this sweep is no evidence for the claim")
+    if tally.errors or tally.timeouts:
+        say(
+            f"WARNING: {tally.errors + tally.timeouts:,} graphs raised or ran out of time, and are undecided"
+        )
+    if arguments.json:
+        counts = {k: x for k, x in asdict(tally).items() if k not in ("checksum", "findings_bytes")}
+        show_json(
+            {"claim": arguments.claim, "source": source, **counts, "vacuous": not tally.applicable}
+        )
+        return
+    lines = [f"{arguments.claim}: {_counts(tally)}"]
+    if source["generator"] == "input":
+        lines.append(f"connected and planar: {tally.connected_planar:,}")
+    extras = {
+        "errors": tally.errors,
+        "timeouts": tally.timeouts,
+        "step checks skipped": tally.skipped_checks,
+    }
+    lines += [f"{name}: {count:,}" for name, count in extras.items() if count]
+    lines += [] if tally.finished else ["stopped at the first counterexample"]
+    for example in tally.examples:
+        lines += [
+            f"{example['kind']} from graph {example['graph']}: {example['reason']}",
+            f"  {example['replay']}",
+        ]
+    show(*lines)
+
+
+def _list_claims(as_json: bool) -> int:
+    from planarcert.proofs.catalogue import CLAIMS
+
+    for claim in CLAIMS.values():
+        if as_json:
+            fields = {
+                key: getattr(claim, key) for key in ("name", "place", "statement", "hypothesis")
+            }
+            show_json(fields | {"erratum": claim.search is not None})
+        else:
+            show(f"{claim.name:<31} {claim.place}: {claim.statement}")
+    return 0

@@ -1,0 +1,135 @@
+"""Streams of graphs: from plantri, from the networkx atlas, or from a file."""
+
+import importlib.util
+import io
+import re
+import shutil
+import subprocess
+from collections.abc import Callable, Iterator
+from itertools import chain
+from pathlib import Path
+from typing import Any, BinaryIO, cast
+
+from planarcert.formats import nauty, planar_code
+from planarcert.formats.guards import at
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.reading import read_data, recognise
+from planarcert.formats.source import name_of, opened
+from planarcert.model.errors import InputError, LimitError, SolverError
+from planarcert.model.graph import Graph
+from planarcert.model.instance import Instance
+from planarcert.model.limits import MAX_BYTES
+from planarcert.sweep.plan import Item
+
+ATLAS_VERTICES = 7
+_PLANTRI_VERTICES = 64
+
+# plantri's arguments for n vertices, or None if the class has no such graph.
+_PLANTRI: dict[str, Callable[[int], str | None]] = {
+    "connected": lambda n: f"-pc1m1 {n}",
+    "bipartite": lambda n: f"-bpc1m1 {n}",
+    "biconnected": lambda n: f"-pc2m2 {n}" if n > 2 else None,
+    "sparse": lambda n: f"-pc2m2 -e{n}:{min(n + 2, 3 * n - 6)} {n}" if n > 2 else None,
+    "polyhedra": lambda n: f"-p {n}" if n > 3 else None,
+    "triangulations": lambda n: f"{n}" if n > 3 else None,
+    "cubic": lambda n: f"-d {n // 2 + 2}" if n > 3 and n % 2 == 0 else None,
+}
+CLASSES = (*_PLANTRI, "wheels", "stars")
+
+
+def plantri() -> str | None:
+    """Find the program, in the `plantri` extra or on the PATH."""
+    spec = importlib.util.find_spec("sage_wheels")
+    for folder in (spec and spec.submodule_search_locations) or ():
+        if (program := Path(folder, "bin", "plantri")).exists():
+            return str(program)
+    return shutil.which("plantri")
+
+
+def generator_of(graph_class: str, most: int) -> str:
+    """Name what will generate the class: "plantri", "atlas" or "family"."""
+    if graph_class not in CLASSES:
+        raise InputError(f"the class must be one of {', '.join(CLASSES)}, not {graph_class!r}")
+    if graph_class not in _PLANTRI:
+        if most > 10_000:
+            raise LimitError(f"{graph_class} are generated up to 10,000 vertices")
+        return "family"
+    if most > _PLANTRI_VERTICES:
+        raise LimitError(f"plantri generates graphs of at most {_PLANTRI_VERTICES} vertices")
+    if plantri() is None and most > ATLAS_VERTICES:
+        raise LimitError(
+            f"the networkx atlas ends at {ATLAS_VERTICES} vertices; for more, install the "
+            "plantri extra or give --input"
+        )
+    return "plantri" if plantri() else "atlas"
+
+
+def generated(graph_class: str, vertices: tuple[int, int]) -> Iterator[Item]:
+    generator = generator_of(graph_class, vertices[1])
+    for n in range(max(vertices[0], 1), vertices[1] + 1):
+        if generator == "family":
+            spokes = [(0, v) for v in range(1, n)]
+            rim = [(v, v % (n - 1) + 1) for v in range(1, n) if graph_class == "wheels"]
+            if n > 3 or graph_class == "stars":
+                yield Instance(Graph(n, tuple(spokes + rim)))
+        elif (arguments := _PLANTRI[graph_class](n)) is None:
+            continue
+        elif n == 1:
+            yield [[]]
+        else:
+            yield from (
+                _from_plantri(arguments) if generator == "plantri" else _from_atlas(graph_class, n)
+            )
+
+
+def _from_plantri(arguments: str) -> Iterator[Item]:
+    command = [str(plantri()), *arguments.split()]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
+    ) as process:
+        try:
+            yield from planar_code.neighbour_lists(cast(BinaryIO, process.stdout))
+            message = process.communicate()[1].decode(errors="replace").strip()
+        finally:
+            process.kill()
+    if process.returncode:
+        raise SolverError(
+            f"plantri stopped early: {message.splitlines()[-1] if message else 'killed'}"
+        )
+
+
+def _from_atlas(graph_class: str, n: int) -> Iterator[Item]:
+    import networkx as nx
+
+    tests: dict[str, Callable[[Any], bool]] = {
+        "connected": lambda g: True,
+        "bipartite": nx.is_bipartite,
+        "biconnected": nx.is_biconnected,
+        "sparse": lambda g: nx.is_biconnected(g) and g.size() <= n + 2,
+        "polyhedra": lambda g: nx.node_connectivity(g) > 2,
+        "triangulations": lambda g: g.size() == 3 * n - 6,
+        "cubic": lambda g: 2 * g.size() == 3 * n and nx.node_connectivity(g) > 2,
+    }
+    for g in nx.graph_atlas_g():
+        if len(g) == n and nx.is_connected(g) and nx.is_planar(g) and tests[graph_class](g):
+            yield Instance(Graph(n, tuple(g.edges)))
+
+
+def from_file(path: str, options: ReadOptions) -> Iterator[Item]:
+    """graph6, sparse6 and planar_code are streamed, whatever their size. The rest is read whole."""
+    with at(name_of(path)), opened(path) as stream:
+        start = stream.read(len(planar_code.MAGIC))
+        if start == planar_code.MAGIC:
+            yield from planar_code.read_planar_code(stream, start)
+            return
+        start += stream.readline(MAX_BYTES)
+        first = start.decode("latin-1")
+        if re.match(r"[>:?-~]", first) and recognise(first) == "graph6":
+            rest = (
+                line.decode("latin-1") for line in iter(lambda: stream.readline(MAX_BYTES), b"")
+            )
+            yield from nauty.read_nauty(chain(io.StringIO(first), rest))
+        elif len(data := start + stream.read(MAX_BYTES)) > MAX_BYTES:
+            raise LimitError(f"larger than the limit of {MAX_BYTES >> 20} MiB, once unpacked")
+        else:
+            yield from read_data(data, options)

@@ -1,0 +1,56 @@
+"""What a sweep tests, and what it learns from one graph."""
+
+import os
+from dataclasses import dataclass, field
+from typing import Any
+
+from planarcert.formats.guards import at
+from planarcert.formats.source import read_bytes
+from planarcert.model.errors import InputError
+from planarcert.model.instance import Instance
+
+# A graph, or plantri's neighbour lists, which are decoded where the work is done.
+Item = Instance | list[list[int]]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Everything that decides a sweep's result, apart from its graphs."""
+
+    claim: str
+    # The predicate's file travels with the plan, so a remote worker need not have it.
+    code: bytes | None = None
+    folder: str = ""
+    # None: the instance's own weights or, for a built-in claim that needs some, its default ones.
+    weights: tuple[int, int] | None = None
+    # None: every weighting.
+    samples: int | None = 2
+    seed: int = 0
+    time_limit: float = 60
+
+
+def plan_for(claim: str, **fields: Any) -> Plan:
+    path, colon, function = claim.rpartition(":")
+    if not colon and not claim.endswith(".py"):
+        return Plan(claim, **fields)
+    if not path or not function.isidentifier():
+        raise InputError(f"{claim}: name the predicate as FILE.py:FUNCTION")
+    with at(path):
+        return Plan(claim, read_bytes(path), os.path.dirname(os.path.abspath(path)), **fields)
+
+
+@dataclass
+class Outcome:
+    """One graph under all its weightings. It stops at the first that fails."""
+
+    # "holds", "inapplicable", "counterexample", "error" or "timeout".
+    kind: str = "inapplicable"
+    connected_planar: bool = False
+    cases: int = 0
+    skipped: int = 0
+    reason: str = ""
+    # The step whose checker failed, if one did.
+    step: str | None = None
+    instance: Instance | None = None
+    # What a picture should show.
+    marks: dict[str, Any] = field(default_factory=dict)
