@@ -2,8 +2,8 @@
 
 import json
 from collections import Counter
-from dataclasses import replace
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 

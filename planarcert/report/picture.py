@@ -44,10 +44,10 @@ def picture(scene: Scene, kind: str) -> bytes:
     if max(graph.n, graph.m) > MAX_EDGES:
         raise LimitError(f"a picture holds at most {MAX_EDGES:,} vertices and as many edges")
     points = layout(scene.instance)
-    inches = min(12.0, 2.2 + 0.75 * sqrt(graph.n))
+    inches = min(12.0, 0.6 + 0.85 * sqrt(graph.n))
     # Marks shrink with the usual distance between neighbours, measured in points.
     gaps = KDTree(points).query(points, 2)[0][:, 1] if graph.n > 1 else [1.0]
-    unit = float(np.clip(np.quantile(gaps, 0.3) * inches * 72 / 34, 0.15, 1))
+    unit = float(np.clip(np.quantile(gaps, 0.3) * inches * 72 / 30, 0.15, 1))
     unit = max(unit, 0.6) if graph.n <= _MAX_LABELLED else unit
     low, high = -0.09, points.max(axis=0, initial=0) + 0.09
     with mpl.rc_context(_STYLE):

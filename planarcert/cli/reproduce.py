@@ -1,0 +1,39 @@
+"""`planarcert reproduce`."""
+
+import json
+from argparse import Namespace
+from pathlib import Path
+
+from planarcert.cli.terminal import progress, say, show, show_json
+from planarcert.formats.atomic import write_atomically
+from planarcert.report.reproduction import reproduce
+from planarcert.report.reproduction_page import reproduction_page
+from planarcert.sweep.graphs import plantri
+from planarcert.sweep.ledger import locked
+
+
+def run(arguments: Namespace) -> int:
+    folder = Path(arguments.out)
+    if plantri() is None:
+        say(
+            "note: plantri is not installed, so graphs come from the networkx atlas, up to 7 vertices"
+        )
+    with locked(folder), progress("starting") as state:
+        scratch = folder / ".unfinished-sweeps"
+        result = reproduce(
+            arguments.profile, arguments.jobs, scratch, lambda text: setattr(state, "text", text)
+        )
+        write_atomically(folder / "report.json", json.dumps(result, indent=1) + "\n")
+        write_atomically(folder / "report.html", reproduction_page(result))
+    if arguments.json:
+        show_json(result)
+    else:
+        for claim in result["claims"]:
+            counts = f"{claim['applicable']:,} of {claim['graphs']:,} graphs"
+            show(f"{claim['name']:<31} {claim['status']:<20} {counts}")
+        show(*(f"{proof['name']:<31} {proof['status']}" for proof in result["proofs"]))
+        show(
+            f"unexpected: {', '.join(result['unexpected']) or 'nothing'}",
+            f"report: {folder / 'report.html'}",
+        )
+    return int(bool(result["unexpected"]))
