@@ -20,7 +20,8 @@ def _critical_dual_exists(case: Case) -> None:
 
 
 def _matching_weights(case: Case) -> None:
-    plane, run = small.matchable(case), small.checked_run(case, "matching_weights", "allowed_edges")
+    plane = small.matchable(case)
+    run = small.checked_run(case, "orientation", "matching_weights", "allowed_edges")
     for run.oracle in (run.oracle, Kasteleyn()):  # noqa: B020
         run.matching_weights(plane, case.weights)
         run.allowed_edges(plane, case.weights)

@@ -25,7 +25,7 @@ def reduced(plane: PlaneGraph, weights: Sequence[int]) -> tuple[list[int], Bundl
 
 def bipartite_matching(run: Run, plane: PlaneGraph, weights: Sequence[int]) -> list[int]:
     edges, problem, offset = reduced(plane, weights)
-    doubled, bundle_of, factor = min_bundled_factor(run, problem, -1)
+    doubled, bundle_of, factor = min_bundled_factor(run, BipartiteReduction.name, problem, -1)
     if factor is None:
         raise OracleFailure("the loops alone are a 2-factor, but none was found")
 

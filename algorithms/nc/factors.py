@@ -8,7 +8,7 @@ from planarcert.algorithms.reductions.gadget import gadget, gadget_graph, gadget
 from planarcert.algorithms.run import Run
 from planarcert.model.dual import Dual
 from planarcert.model.plane import PlaneGraph
-from planarcert.model.steps.reductions import FactorReduction, Gadget
+from planarcert.model.steps.reductions import FactorReduction, Gadget, Planarity
 
 
 def match_gadget_graph(
@@ -21,13 +21,14 @@ def match_gadget_graph(
     for kind in sorted(set(kinds)):
         run.report(Gadget, gadget(*kind), *kind)
     expanded = gadget_graph(plane, f)
+    run.report(Planarity, FactorReduction.name, expanded)
     found = min_perfect_matching(run, expanded, [*weights, *[0] * (expanded.m - plane.m)])
     run.report(FactorReduction, plane, weights, f, expanded, None if found is None else found[0])
     return expanded, found
 
 
 def min_bundled_factor(
-    run: Run, problem: Bundles, sign: int = 1
+    run: Run, reduction: str, problem: Bundles, sign: int = 1
 ) -> tuple[PlaneGraph, list[int], list[int] | None]:
     """Minimise `sign` times the weight, refusing a problem too large before it is built.
 
@@ -36,6 +37,7 @@ def min_bundled_factor(
     used = [w for w, copies in zip(problem.weights, problem.copies, strict=True) if copies]
     run.oracle.require_budget(problem.matching_order(), weight_range([0, *used])[2])
     plane, bundle_of = problem.unbundled()
+    run.report(Planarity, reduction, plane)
     found = None
     if all(0 <= k <= len(darts) for darts, k in zip(plane.rotation, problem.f, strict=True)):
         weights = [sign * problem.weights[b] for b in bundle_of]

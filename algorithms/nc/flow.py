@@ -16,7 +16,7 @@ def solve_transport(
     """Return an optimal flow, or None. `plane` embeds the instance that the network came from."""
     network = embedded_network(plane, transport)
     problem, multiplier, offset = REDUCTIONS[reduction](network, transport)
-    graph, bundle_of, factor = min_bundled_factor(run, problem)
+    graph, bundle_of, factor = min_bundled_factor(run, FlowReduction.name, problem)
     weights = [problem.weights[b] for b in bundle_of]
     run.report(FlowReduction, transport, graph, weights, problem.f, factor, multiplier, offset)
     flow = None

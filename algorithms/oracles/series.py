@@ -149,14 +149,19 @@ class Series:
     ) -> Elimination:
         self.require_terms(graph.n, terms)
         random = Random(self.seed)
-        excess = graph.m - graph.n
-        most = _FRONTAL_TERMS_IF_DENSE if 2 * excess > 3 * graph.n else _FRONTAL_TERMS
-        if excess >= _FRONTAL_EXCESS and 2 * excess > graph.n and terms <= most:
+        if _fills_much(graph, terms):
             # Imported here because numpy and scipy load more slowly than a small solve runs.
             from planarcert.algorithms.oracles.frontal import FrontalElimination
 
             return FrontalElimination(graph, weights, terms, mode, random, self.prime)
         return SparseElimination(graph, weights, terms, mode, random, self.prime)
+
+
+def _fills_much(graph: Graph, terms: int) -> bool:
+    """Dense fronts cost the square of the terms, and pay only where most entries fill in."""
+    excess = graph.m - graph.n
+    most = _FRONTAL_TERMS_IF_DENSE if 2 * excess > 3 * graph.n else _FRONTAL_TERMS
+    return excess >= _FRONTAL_EXCESS and 2 * excess > graph.n and terms <= most
 
 
 def _slacks(

@@ -1,12 +1,11 @@
 """Strict reading of a certificate's JSON: nothing is coerced, so nothing is misread."""
 
-import json
 import re
 from decimal import Decimal
 from typing import Any
 
-from planarcert.model.errors import InputError, LimitError
-from planarcert.model.limits import MAX_CERTIFICATE_DIGITS, MAX_NESTING
+from planarcert.model.errors import LimitError
+from planarcert.model.limits import MAX_CERTIFICATE_DIGITS
 from planarcert.model.numbers import Exact, common_denominator, ratio
 
 _NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
@@ -14,25 +13,6 @@ _NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
 
 class Rejected(Exception):
     """The certificate does not prove its claim. The message says where it fails."""
-
-
-def parse(text: str) -> Any:
-    """Read JSON text, refusing a repeated key, which two readers could take differently."""
-    try:
-        return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole)
-    except json.JSONDecodeError as error:
-        raise InputError(f"line {error.lineno}: not JSON: {error.msg}") from None
-    except RecursionError:
-        raise LimitError(f"nested more than {MAX_NESTING} deep") from None
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    result = {}
-    for key, value in pairs:
-        if key in result:
-            raise InputError(f"the key {key!r} is repeated")
-        result[key] = value
-    return result
 
 
 def _whole(digits: str) -> int:

@@ -1,13 +1,12 @@
-"""Checks the reduction from bipartite matching: planar, linear, and related as stated."""
+"""Checks the reduction from bipartite matching: linear in size, and related as stated."""
 
 from planarcert.model.steps.reductions import BipartiteReduction
 from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import require_degrees, require_plane
+from planarcert.verify.steps.topology import require_degrees
 
 
 def check(step: BipartiteReduction, reference: Reference) -> None:
     graph, plane = step.graph, step.plane
-    require_plane(plane, "the doubled graph")
     require(all(len(darts) <= 8 for darts in plane.rotation), "a degree was not reduced")
     require(plane.n <= 4 * graph.m, f"{plane.n} vertices for {graph.m} edges")
     require_degrees(plane, step.factor, [2] * plane.n, [2] * plane.n, "the 2-factor")

@@ -1,12 +1,11 @@
-"""Checks the reduction from f-factors: planar, and with the optimum of the integer program."""
+"""Checks the reduction from f-factors: its optimum is that of the integer program."""
 
 from planarcert.model.steps.reductions import FactorReduction
 from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import require_degrees, require_plane
+from planarcert.verify.steps.topology import require_degrees
 
 
 def check(step: FactorReduction, reference: Reference) -> None:
-    require_plane(step.plane, "the gadget graph")
     weight = None
     if step.matching is not None:
         ones = [1] * step.plane.n

@@ -1,12 +1,11 @@
-"""Checks a reduction from flows: planar, and with its optimum related to the LP's."""
+"""Checks a reduction from flows: its optimum is related to the LP's as stated."""
 
 from planarcert.model.steps.reductions import FlowReduction
 from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import require_degrees, require_plane
+from planarcert.verify.steps.topology import require_degrees
 
 
 def check(step: FlowReduction, reference: Reference) -> None:
-    require_plane(step.plane, "the f-factor problem")
     weight = None
     if step.factor is not None:
         require_degrees(step.plane, step.factor, step.f, step.f, "the factor")

@@ -45,7 +45,7 @@ class StepChecker:
     def __call__(self, step: Step) -> None:
         if not step.checked:
             return
-        tally = self.steps.setdefault(step.name, StepTally())
+        tally = self.steps.setdefault(step.counted_as, StepTally())
         checker = import_module(f"planarcert.verify.steps.{step.name}")
         try:
             checker.check(step, self.reference)
@@ -55,6 +55,6 @@ class StepChecker:
         except (Failed, LookupError, ValueError) as fault:
             tally.failed += 1
             tally.note = str(fault) if isinstance(fault, Failed) else f"malformed: {fault!r}"
-            raise StepFailure(step.name, self.steps) from None
+            raise StepFailure(step.counted_as, self.steps) from None
         else:
             tally.passed += 1

@@ -11,5 +11,10 @@ class Step:
     # False for a record that claims nothing and is there to be drawn.
     checked: ClassVar[bool] = True
 
+    @property
+    def counted_as(self) -> str:
+        """The step that this record's outcome is reported under."""
+        return self.name
+
 
 Observer = Callable[[Step], None]

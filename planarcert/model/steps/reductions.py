@@ -24,6 +24,19 @@ class Gadget(Step):
 
 
 @dataclass(frozen=True)
+class Planarity(Step):
+    """The graph that a reduction has just built is plane."""
+
+    name = "planarity"
+    reduction: str
+    plane: PlaneGraph
+
+    @property
+    def counted_as(self) -> str:
+        return self.reduction
+
+
+@dataclass(frozen=True)
 class FactorReduction(Step):
     """`matching` is perfect in the gadget graph `plane`, and None if there is no f-factor.
 
