@@ -11,7 +11,7 @@ from planarcert.api.readings import read_edges, read_flow
 from planarcert.api.results import Judgement, Result
 from planarcert.api.solving import Settings, require_choice, solve
 from planarcert.formats.answers import Answer, answer_of
-from planarcert.formats.networkx_graph import EdgeName
+from planarcert.formats.in_memory import EdgeName
 from planarcert.model.errors import SolverError
 from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, PROBLEMS, Instance
 from planarcert.model.numbers import Exact, to_text

@@ -3,10 +3,10 @@
 from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of
+from planarcert.formats.json_text import json_values
 from planarcert.model.instance import PROBLEMS
 from planarcert.verify import certificates
 from planarcert.verify.certificates import Verdict
-from planarcert.verify.certificates.fields import parse
 
 
 def check(
@@ -34,7 +34,8 @@ def check(
     'vertex 1 has degree 2 in the solution'
     """
     if isinstance(certificate, str):
-        certificate = parse(certificate)
+        values = list(json_values(certificate))
+        certificate = values[0] if len(values) == 1 else values
     instance, _ = instance_of(G, problem_of(certificate), weight, f, sources, sinks)
     return certificates.check(instance, certificate, problem)
 

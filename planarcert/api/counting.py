@@ -10,7 +10,7 @@ from planarcert.algorithms.counting.dimers import dimer_sum
 from planarcert.algorithms.counting.minimum_weight import count_minimum
 from planarcert.algorithms.planar.embedding import require_plane
 from planarcert.api.graphs import Weight, instance_of
-from planarcert.formats.networkx_graph import EdgeName
+from planarcert.formats.in_memory import EdgeName
 from planarcert.model.errors import InputError, LimitError, SolverError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, ratio

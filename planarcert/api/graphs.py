@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from planarcert.formats.guards import at, shown
-from planarcert.formats.networkx_graph import EdgeName, from_networkx
+from planarcert.formats.in_memory import EdgeName, from_networkx
 from planarcert.formats.numerals import exact
 from planarcert.formats.records import whole
 from planarcert.formats.terminals import with_terminals

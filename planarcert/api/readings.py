@@ -10,7 +10,7 @@ from planarcert.algorithms.certificates import scaled
 from planarcert.algorithms.classic.matchings import min_perfect_matching
 from planarcert.formats.answers import Answer, Item
 from planarcert.formats.guards import shown
-from planarcert.formats.networkx_graph import EdgeName
+from planarcert.formats.in_memory import EdgeName
 from planarcert.formats.terminals import Labels
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
@@ -66,7 +66,7 @@ def _groups(
     for e, pair in enumerate(ends):
         between.setdefault(pair, []).append(e)
     vertex = _vertices(instance, answer)
-    groups: dict[tuple[int, int, Any], _Group] = {}
+    groups: dict[tuple[int, int, int | None], _Group] = {}
     for item in answer.items:
         u, v = vertex[item.u], vertex[item.v]
         u, v = (u, v) if directed or u < v else (v, u)
@@ -76,13 +76,18 @@ def _groups(
             # Without names, a key counts the parallel edges from 0, as networkx does by default.
             keys = [names[e % len(names)][-1] if names else i for i, e in enumerate(edges)]
             edges = [e for e, own in zip(edges, keys, strict=True) if str(own) == key]
+            if len(edges) > 1:
+                # Opposite arcs of a directed multigraph can share a key.
+                listed = vertex[item.u], vertex[item.v]
+                edges = [e for e in edges if instance.graph.ends[e % instance.graph.m] == listed]
         if edges:
-            groups.setdefault((u, v, key), (edges, []))[1].append(item)
+            group = u, v, None if key is None else edges[0]
+            groups.setdefault(group, (edges, []))[1].append(item)
         elif item.amount:
             suffix = "" if key is None else f" with the key {shown(item.key)}"
             raise Rejected(f"there is no edge ({instance.label(u)}, {instance.label(v)}){suffix}")
-    for u, v, key in groups:
-        if key is not None and (u, v, None) in groups:
+    for u, v, keyed in groups:
+        if keyed is not None and (u, v, None) in groups:
             name = f"({instance.label(u)}, {instance.label(v)})"
             raise Rejected(f"the edge {name} is listed both with and without a key")
     return list(groups.values())

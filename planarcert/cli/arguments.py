@@ -275,7 +275,7 @@ def _json(command: ArgumentParser) -> None:
 
 def _file(command: ArgumentParser, completed: bool = True) -> None:
     command.add_argument("file", metavar="FILE", help="the graph; - is standard input")
-    command.set_defaults(f=None, source=None, sink=None, nodes=None)
+    command.set_defaults(f=None, source=None, sink=None, nodes=None, undirected=False)
     if completed:
         group = command.add_argument_group("completing the instance")
         group.add_argument(
@@ -283,6 +283,9 @@ def _file(command: ArgumentParser, completed: bool = True) -> None:
         )
         group.add_argument("--source", action="append", metavar="V[=BOUND]", help="may be repeated")
         group.add_argument("--sink", action="append", metavar="V[=BOUND]", help="may be repeated")
+        group.add_argument(
+            "--undirected", action="store_true", help="let flow use edges either way"
+        )
         group.add_argument("--nodes", metavar="TABLE", help="a table of each vertex's f or demand")
     group = command.add_argument_group("reading the file, where its content leaves doubt")
     group.add_argument("--format", choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS))

@@ -11,13 +11,13 @@ from planarcert.cli.terminal import say
 from planarcert.formats.atomic import require_writable, write_atomically
 from planarcert.formats.edge_list import with_vertex_table
 from planarcert.formats.guards import at
+from planarcert.formats.json_text import json_values
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import noting, read_file
-from planarcert.formats.source import decode, name_of, numbered_lines, read_bytes
+from planarcert.formats.source import decode, name_of, read_bytes
 from planarcert.formats.terminals import Labels, with_terminals
 from planarcert.model.errors import InputError
 from planarcert.model.instance import FACTOR_PROBLEMS, TERMINAL_PROBLEMS, Instance
-from planarcert.verify.certificates.fields import parse
 
 _INPUTS = ("file", "certificate", "answer", "nodes")
 _OUTPUTS = ("output", "solution", "vipr", "trace")
@@ -58,6 +58,8 @@ def instances(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, 
                 instance = with_vertex_table(instance, table, noting(arguments.nodes, plain))
         if arguments.f is not None or instance.graph.n == 0:
             instance = replace(instance, f=(arguments.f,) * instance.graph.n)
+        if arguments.undirected:
+            instance = replace(instance, directed=False)
         with at(name_of(arguments.file)):
             terminals = (_bounds(instance, names) for names in (arguments.source, arguments.sink))
             instance = with_terminals(instance, *terminals)
@@ -105,17 +107,12 @@ def read_text(path: str, encoding: str | None = None) -> str:
 
 
 def read_certificates(path: str) -> list[Any]:
-    """Read one JSON value, or one on each line."""
+    """There is one for each graph of a file."""
     text = read_text(path)
     with at(name_of(path)):
-        lines = list(numbered_lines(text))
-        if len(lines) < 2 or not all(line[0] + line[-1] == "{}" for _, line in lines):
-            return [parse(text)]
-        certificates = []
-        for number, line in lines:
-            with at(f"certificate on line {number}"):
-                certificates.append(parse(line))
-        return certificates
+        if not (certificates := list(json_values(text))):
+            raise InputError("there is no certificate here")
+    return certificates
 
 
 def write_certificates(path: str, certificates: list[Any]) -> None:

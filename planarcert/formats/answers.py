@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from planarcert.formats.edge_list import is_edge_header
 from planarcert.formats.guards import at, shown
-from planarcert.formats.node_link import json_values, label_of
+from planarcert.formats.json_text import json_values
+from planarcert.formats.node_link import label_of
 from planarcert.formats.numerals import decimal_text, exact, parse_count, parse_number
 from planarcert.formats.source import numbered_lines
 from planarcert.formats.table import SPACE, plain_name, split

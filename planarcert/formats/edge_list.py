@@ -1,8 +1,9 @@
 """Edge lists and CSV, and the second table that gives f or demands."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
+from unicodedata import normalize
 
 from planarcert.formats.decimal_marks import plain_numbers
 from planarcert.formats.guards import at, located, shown
@@ -49,7 +50,8 @@ _ENTRY = re.compile(r"""['"]([^'"]*)['"]:\s*(?:np\.\w+\()?([^,})]*)""")
 
 def is_edge_header(cells: list[str]) -> bool:
     names = set(map(plain_name, cells))
-    return bool(names & _TAILS and names & _HEADS) and not any(map(is_numeric, cells))
+    kinds = _TAILS, _HEADS, {"weight", "cost", "capacity"}
+    return sum(bool(names & kind) for kind in kinds) > 1 and not any(map(is_numeric, cells))
 
 
 def read_edge_list(text: str, options: ReadOptions) -> Instance:
@@ -74,12 +76,22 @@ def read_edge_list(text: str, options: ReadOptions) -> Instance:
         records.add_edge(*ends, _attributes(row, columns, rewrite), place)
     if any("capacity" in attributes for attributes, _ in records.edges):
         records.directed = True
-    if len({label.lstrip("0").removesuffix(".0") for label in map(str, records.ids)}) < len(
-        records.ids
-    ):
-        options.note("labels are text: those such as 1, 01 and 1.0 are different vertices")
+    _note_lookalikes(map(str, records.ids), options)
+    if "capacity" in columns and not all(row.cells[columns["capacity"]] for row in table.rows):
+        options.note("an empty capacity is read as unlimited")
     dictionaries = table.rows[0].cells[-1].startswith("{")
     return records.instance(options if dictionaries else replace(options, weight=None))
+
+
+def _note_lookalikes(labels: Iterable[str], options: ReadOptions) -> None:
+    """Labels are compared as text, so a slip of the hand makes a new vertex. Say so."""
+    seen: dict[str, str] = {}
+    for label in labels:
+        folded = "".join(c for c in normalize("NFKC", label).casefold() if c.isprintable())
+        key = re.sub(r"^0+(?=\d)|\.0*$", "", " ".join(folded.split()))
+        if seen.setdefault(key, label) != label:
+            options.note(f"{shown(seen[key])} and {shown(label)} look alike, but are two vertices")
+            return
 
 
 def _attributes(row: Row, columns: dict[str, int], rewrite: Callable[[str], str]) -> Attributes:

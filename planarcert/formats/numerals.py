@@ -3,7 +3,6 @@
 import re
 from decimal import Decimal
 from numbers import Rational, Real
-from unicodedata import normalize
 
 from planarcert.formats.guards import shown
 from planarcert.model.errors import InputError, LimitError
@@ -12,13 +11,15 @@ from planarcert.model.numbers import Exact, ratio, to_text
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 _FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
+# Full-width forms, and the minus sign of typeset text.
+_PLAIN = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | {0x2212: ord("-")}
 _UNLIMITED = ("inf", "+inf", "infinity", "+infinity", "unlimited", "\N{INFINITY}")
 
 
 def parse_number(text: str) -> Exact:
     """Read an integer, a decimal with an optional exponent, or a fraction such as 1/3."""
     if not text.isascii():
-        text = normalize("NFKC", text) if text.isdecimal() else text.replace("\N{MINUS SIGN}", "-")
+        text = text.translate(_PLAIN)
     elif len(text) < 19 and text.isdigit():
         return int(text)
     if match := _DECIMAL.fullmatch(text):

@@ -74,7 +74,8 @@ def recognise(text: str) -> str:
     first = lines[0] if lines else ""
     if start[:14].lower() == "%%matrixmarket":
         return "mtx"
-    if re.match(r'\{\s*("|\}|$)|\[\s*[\[{\]]', start):
+    # JSON has no comments, but below one it should be refused as JSON and not as a table.
+    if re.match(r'((//|#|```).*\n\s*)?(\{\s*("|\}|$)|\[\s*[\[{\]])', start):
         return "json"
     if re.match(r"<(\?xml|!|(\w+:)?graphml)", start, re.I):
         return "graphml"

@@ -108,6 +108,11 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _legacy_text(data: bytes, options: ReadOptions) -> str:
     """Labels are only names, so any one-to-one reading of the bytes gives the same graph."""
+    escaped = data.decode(errors="surrogateescape")
+    stray = [match.start() for match in re.finditer("[\udc80-\udcff]", escaped)]
+    if len(data) - len(escaped) >= len(stray):
+        line = escaped.count("\n", 0, stray[0]) + 1
+        raise InputError(f"line {line}: a byte is not UTF-8, though most are; see --encoding")
     if re.search(rb"[\x80-\xff][\x85\xa0]|[\x85\xa0][\x80-\xff]", data):
         # In Windows-1252 these can be spaces, and in other code pages they are letters.
         raise InputError("the text is not UTF-8, and its code page matters; give --encoding")

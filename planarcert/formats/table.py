@@ -3,7 +3,8 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -13,6 +14,7 @@ from planarcert.model.errors import InputError
 
 SPACE = " "
 _SAMPLE = 200
+_COMMENT_MARKS = ("#", "%", "//", '"# ', "```")
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.*\}|\S+)')
 _NUMERIC = re.compile(r"[+\-\N{MINUS SIGN}]?[.,]?\d[\d.,'\s]*([eE][+-]?\d+|/\d+)?|inf", re.I)
 
@@ -44,14 +46,11 @@ def read_table(
     """`is_header` knows a header by its names. The first `keys` columns hold labels."""
     lines: list[tuple[int, str]] = []
     comments, delimiter = [], options.delimiter
-    for number, line in enumerate(normalize("NFC", text).split("\n"), 1):
-        stripped = line.strip()
-        if number <= options.skip or not stripped:
-            continue
+    for number, line in _logical_lines(normalize("NFC", text), options.skip):
         if not lines and (declared := re.fullmatch(r'"?sep=(.)"?', line.strip(" "), re.I)):
             delimiter = delimiter or declared[1]
-        elif stripped.startswith(("#", "%", "//", '"#')):
-            comments.append((number, stripped))
+        elif line.lstrip().startswith(_COMMENT_MARKS):
+            comments.append((number, line.strip()))
         else:
             lines.append((number, line))
     delimiter = delimiter or _delimiter([line for _, line in lines[-_SAMPLE:]])
@@ -63,15 +62,27 @@ def read_table(
                 rows.insert(0, Row(number, cells))
         elif rows and len(cells) == len(rows[-1].cells) and line[1:2].isalnum():
             options.note(f"line {number} starts with {line[0]} and is taken as a comment")
-    for number, line in lines if delimiter != SPACE else ():
-        if line.count('"') % 2 and re.search(rf'(^|{re.escape(delimiter)}) *"', line):
-            raise InputError(f"line {number}: a quotation mark is not closed on this line")
     rows = _without_empty_columns(rows)
     start = _header_index(rows, options, is_header, keys)
     header = None if start is None else rows[start].cells
     if start is not None:
         rows = [row for row in rows[start + 1 :] if row.cells != header]
     return Table(header, _of_one_width(header, rows), delimiter)
+
+
+def _logical_lines(text: str, skip: int) -> Iterator[tuple[int, str]]:
+    """Yield the lines that are not blank. A quoted cell may run over several."""
+    lines = islice(enumerate(text.split("\n"), 1), skip, None)
+    for number, line in lines:
+        parts = [line]
+        opens = line.count('"') % 2 and re.search(r'(^|[,;|\t]) *"', line)
+        while opens and not line.lstrip().startswith(_COMMENT_MARKS):
+            if (following := next(lines, None)) is None:
+                raise InputError(f"line {number}: a quotation mark is never closed")
+            parts.append(following[1])
+            opens = following[1].count('"') % 2 == 0
+        if line.strip():
+            yield number, "\n".join(parts)
 
 
 def split(line: str, delimiter: str) -> list[str]:
@@ -141,7 +152,7 @@ def _header_index(
         names = set(own[:keys])
         if len(own) < keys or not all(own[:keys]):
             return False
-        if len(own) == width and any(map(is_numeric, own)):
+        if len(own) == width and is_numeric(own[-1]):
             return True
         below = (cells for _, cells in rows[index + 1 :] if cells != own)
         return all(map(is_numeric, names)) or any(names.intersection(c[:keys]) for c in below)

@@ -13,7 +13,7 @@ from typing import Any
 from planarcert.algorithms.connectivity import component_labels
 from planarcert.algorithms.planar.embedding import plane_of
 from planarcert.algorithms.run import OracleFailure
-from planarcert.formats.networkx_graph import to_networkx
+from planarcert.formats.in_memory import to_networkx
 from planarcert.formats.planar_code import from_neighbours
 from planarcert.model.errors import InputError, SolverError
 from planarcert.model.instance import Instance
