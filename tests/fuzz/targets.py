@@ -1,0 +1,118 @@
+"""The parsers as fuzz targets. The only outcomes allowed are a result and a deliberate error."""
+
+import json
+from contextlib import suppress
+
+from planarcert.api.certifying import judge
+from planarcert.api.solving import Settings
+from planarcert.formats.answers import read_answer
+from planarcert.formats.edge_list import with_vertex_table
+from planarcert.formats.json_text import json_values
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.reading import read_data
+from planarcert.formats.source import decode
+from planarcert.formats.writers import WRITERS
+from planarcert.model.errors import InputError, LimitError
+from planarcert.verify.certificates import check
+from tests.formats import test_reading as samples
+from tests.verify.certificates.examples import EXAMPLES
+
+PROBLEMS = (None, "min-perfect-matching", "min-f-factor", "min-cost-flow", "max-flow")
+KNOWN = list(EXAMPLES.values())
+
+
+def _graphs(*formats):
+    def target(choice, data):
+        kind, problem = formats[choice % len(formats)], PROBLEMS[choice // 8 % len(PROBLEMS)]
+        points = "delaunay" if kind == "tsplib" and choice > 127 else "complete"
+        for instance in read_data(data, ReadOptions(problem, kind, points=points)):
+            if instance.graph.n < 50:
+                WRITERS["json"](instance)
+
+    return target
+
+
+def _tables(choice, data):
+    if choice % 4:
+        return _graphs(None, "csv")(choice, data)
+    options = ReadOptions(PROBLEMS[choice // 8 % len(PROBLEMS)])
+    return with_vertex_table(KNOWN[0][0], decode(data, options), options)
+
+
+def _claims(choice, data):
+    instance, certificate, _ = KNOWN[choice % 128 % len(KNOWN)]
+    text, problem = decode(data, ReadOptions()), certificate["problem"]
+    if choice < 128:
+        for value in json_values(text):
+            check(instance, value)
+    elif problem != "planarity":
+        judge(problem, instance, read_answer(text, problem, instance.graph.n), Settings("classic"))
+
+
+_NETWORKS = ["p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 inf 3\n", "p max 2 1\nn 1 s 4\nn 2 t\na 1 2 5\n"]
+_ANSWERS = [
+    "s 8\nm a b\nm e f\nm d h\nm c g\n",
+    "f a b 2\nf b c 2\n",
+    "8 4\n0 1\n4 5\n3 7\n2 6\n",
+    '{"value": 1, "flow": {"a": {"b": {"0": 1}}}}',
+    '[["a", "b"], {"source": "c", "target": "g"}]',
+]
+_CODES = [
+    b">>graph6<<C~\nCF\n",
+    b":Fa@x^\n",
+    b">>planar_code le<<\x03\x02\x02\x03\x00\x01\x03\x01\x00\x01\x02\x00",
+]
+
+# For each family of parsers: its target, and inputs to start from.
+FAMILIES = {
+    "lines": (
+        _graphs("dimacs", "blossom5", "mtx", "tsplib", "graph6", "planar_code"),
+        [
+            samples.DIMACS,
+            samples.MTX,
+            samples.TSP,
+            samples.TSP.replace("EUC_2D", "GEO"),
+            "2 1\n0 1 5\n",
+            *_NETWORKS,
+            *_CODES,
+        ],
+    ),
+    "tables": (
+        _tables,
+        [
+            samples.CSV,
+            'Title;;\nvon;nach;cap\n"a";b;1.200,5\n',
+            "a b {'weight': 1}\n",
+            "id,f\na,1\n",
+        ],
+    ),
+    "nested": (
+        _graphs("json", "graphml", "gml"),
+        [
+            samples.NODE_LINK,
+            samples.GRAPHML,
+            samples.GML,
+            WRITERS["json"](EXAMPLES["cheapest"][0]),
+            '{"graph": {"sources": {"a": 1}, "sink": "a", "rotation": [[0, 1]]}, "nodes": [{"id": "a", "pos": [1, 2], "f": 1}], "links": [{"source": "a", "target": "a"}]}',
+        ],
+    ),
+    "claims": (_claims, [*(json.dumps(certificate) for _, certificate, _ in KNOWN), *_ANSWERS]),
+}
+
+
+def run(family, data):
+    """The first byte picks the format and the problem. Returns whether there was a result."""
+    with suppress(InputError, LimitError):
+        FAMILIES[family][0](data[0] if data else 0, data[1:])
+        return True
+    return False
+
+
+def seeds(family):
+    texts = [x if isinstance(x, bytes) else x.encode() for x in FAMILIES[family][1]]
+    return [
+        data
+        for text in texts
+        for choice in range(256)
+        if run(family, data := bytes([choice]) + text)
+    ]

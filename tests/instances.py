@@ -1,0 +1,67 @@
+"""Seeded instances that many tests share."""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from random import Random
+
+import networkx as nx
+
+from planarcert.model.graph import Graph
+from planarcert.model.instance import Instance
+
+
+@cache
+def planar_atlas(most):
+    """Every planar graph of up to this many vertices, connected or not."""
+    graphs = (g for g in nx.graph_atlas_g() if len(g) <= most and nx.is_planar(g))
+    return [Graph(len(g), tuple(g.edges)) for g in graphs]
+
+
+def random_multigraph(random, n, m):
+    return Graph(n, tuple((random.randrange(n), random.randrange(n)) for _ in range(m)))
+
+
+def dressed(graph, seed, capacity=2, fractions=False):
+    """Give a graph of two or more vertices all that any problem reads, awkward cases included."""
+    random, n = Random(seed), graph.n
+    directed, spread = random.random() < 0.8, random.choice((1, 3, 20))
+    weights = [random.randint(-spread // 2 * directed, spread) for _ in graph.ends]
+    capacities = [random.choice((None, 0, *[random.randint(1, capacity)] * 5)) for _ in graph.ends]
+    f, demands = [0] * n, [0] * n
+    for u, v in graph.ends:
+        if random.random() < 0.4:
+            f[u] += 1
+            f[v] += 1
+        if random.random() < 0.2:
+            demands[u] -= 1
+            demands[v] += 1
+    for column in (f, demands):
+        for _ in range(random.choice((0, 0, 0, 0, 1, 2))):
+            column[random.randrange(n)] += 1
+    order = [(v, random.choice((None, None, 1, 2))) for v in random.sample(range(n), n)]
+    instance = Instance(
+        graph,
+        directed,
+        tuple(weights),
+        tuple(capacities),
+        tuple(int(directed and c != 0 and random.random() < 0.08) for c in capacities),
+        tuple(demands),
+        tuple(f),
+        tuple(sorted(order[: random.randint(1, n // 2)])),
+        tuple(sorted(order[-random.randint(1, n // 2) :])),
+    )
+    if fractions:
+        halves = {
+            name: tuple(x and Fraction(x, 2) for x in getattr(instance, name))
+            for name in ("capacities", "lowers", "demands")
+        }
+        return replace(instance, weights=tuple(Fraction(w, 3) for w in weights), **halves)
+    return instance
+
+
+def tiny(seed):
+    """Small enough to enumerate for every problem."""
+    random = Random(seed)
+    graph = random_multigraph(random, random.choice((2, 3, 4, 4)), random.randint(1, 5))
+    return dressed(graph, seed, capacity=1 + seed % 2, fractions=seed % 5 == 0)

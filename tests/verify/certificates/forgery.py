@@ -1,0 +1,278 @@
+"""Seeded forgeries. Whatever the checker accepts, enumeration must confirm.
+
+This is also a program, so that it can run under `python -O`: give it the number of forgeries.
+"""
+
+import json
+import sys
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from random import Random
+
+import networkx as nx
+
+from planarcert.algorithms.planar.embedding import kuratowski_edges
+from planarcert.api.solving import Settings, solve
+from planarcert.model.errors import InputError, LimitError
+from planarcert.model.graph import Graph
+from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, PROBLEMS, Instance
+from planarcert.proofs.dressing import planted_weights
+from planarcert.verify.certificates import check
+from planarcert.verify.enumeration import degree_bounded, optimum
+from tests.instances import dressed, random_multigraph, tiny
+from tests.verify.certificates.examples import EXAMPLES, claim
+
+JUNK = (None, True, False, 0.0, 1.0, -1, -2, 10**30, "1", "1/2", "-0", "x", "", [], {}, [0], [[0]])
+STATUSES = ("optimal", "infeasible", "unbounded", "not-planar")
+
+
+@cache
+def honest(number):
+    """Return an instance and the JSON text of a true certificate. Every kind occurs."""
+    random, problem = Random(number), (*PROBLEMS, "planarity")[number % 10]
+    if number < len(EXAMPLES):
+        instance, certificate, _ = list(EXAMPLES.values())[number]
+    elif problem == "planarity":
+        instance = Instance(Graph(7, tuple(nx.gnm_random_graph(7, 16, number).edges)))
+        certificate = claim(problem, "not-planar", {"kuratowski": kuratowski_edges(instance.graph)})
+    else:
+        instance = tiny(number // 10)
+        if problem not in FLOW_PROBLEMS:
+            n = random.choice((4, 6) if problem in FACTOR_PROBLEMS else (5, 6, 8, 8))
+            instance = dressed(random_multigraph(random, n, random.randint(n, 2 * n - 2)), number)
+            if random.random() < 0.5:
+                instance = replace(instance, weights=planted_weights(instance.graph, random))
+        on_nc = problem in FACTOR_PROBLEMS and number // 10 % 2
+        certificate = solve(
+            problem,
+            instance,
+            Settings("nc" if on_nc and nx.is_planar(nx.Graph(instance.graph.ends)) else "classic"),
+        ).certificate
+    return instance, json.dumps(certificate)
+
+
+def places(value):
+    holders = [value]
+    for holder in holders:
+        for key in holder if isinstance(holder, dict) else range(len(holder)):
+            yield holder, key
+            if isinstance(holder[key], dict | list):
+                holders.append(holder[key])
+
+
+def edit_anything(random, instance, certificate):
+    holder, key = random.choice(list(places(certificate)))
+    old, choice = holder[key], random.random()
+    if type(old) is int and choice < 0.6:
+        holder[key] = random.choice(
+            (old + 1, old - 1, -old, 0, old - instance.graph.n, bool(old), float(old))
+        )
+    elif isinstance(old, list) and choice < 0.8:
+        old.insert(random.randint(0, len(old)), random.choice([*old, random.randrange(8)]))
+    elif choice < 0.85:
+        del holder[key]
+    else:
+        holder[key] = json.loads(json.dumps(random.choice(JUNK)))
+    return instance
+
+
+def edit_the_claim(random, instance, certificate):
+    key, choices = random.choice(
+        (
+            ("problem", PROBLEMS),
+            ("problem", PROBLEMS),
+            ("status", STATUSES),
+            ("version", (0, 2, "1", 1.0)),
+        )
+    )
+    certificate[key] = random.choice(choices)
+    return instance
+
+
+def edit_the_instance(random, instance, certificate):
+    graph = instance.graph
+    name = random.choice(
+        ("weights", "weights", "capacities", "lowers", "demands", "f", "ends", "directed")
+    )
+    if name == "directed":
+        return replace(instance, directed=not instance.directed)
+    if name == "ends":
+        ends = list(graph.ends)
+        ends[random.randrange(graph.m)] = random.randrange(graph.n), random.randrange(graph.n)
+        return replace(instance, graph=Graph(graph.n, tuple(ends)))
+    if not (column := list(getattr(instance, name) or ())):
+        return instance
+    i = random.randrange(len(column))
+    column[i] = (
+        None
+        if name == "capacities" and random.random() < 0.2
+        else (column[i] or 0) + random.choice((-1, 1))
+    )
+    if name == "demands":
+        column[random.randrange(len(column))] -= sum(column)
+    if name == "f" and isinstance(certificate.get("given"), dict) and "f" in certificate["given"]:
+        certificate["given"]["f"] = column
+    return replace(instance, **{name: tuple(column)})
+
+
+def pass_off_another_solution(random, instance, certificate):
+    """Put in any feasible solution with its true value, and bend the dual until the bound fits."""
+    problem, graph = certificate["problem"], instance.graph
+    if certificate["status"] != "optimal":
+        return instance
+    if problem in FLOW_PROBLEMS:
+        lighter = tuple(
+            random.choice((c, c, lower))
+            for c, lower in zip(
+                instance.capacities or (None,) * graph.m,
+                instance.lowers or (0,) * graph.m,
+                strict=True,
+            )
+        )
+        other = replace(
+            completed(instance, certificate),
+            capacities=lighter,
+            weights=tuple(random.randrange(5) for _ in graph.ends),
+        )
+        found = solve(problem, other, Settings("classic")).certificate
+        if found["status"] == "optimal":
+            costs = instance.edge_weights(0) * 2
+            cost = sum(Fraction(x) * c for x, c in zip(found["solution"], costs, strict=False))
+            certificate.update(
+                solution=found["solution"],
+                value=found["value"] if problem == "max-flow" else str(cost),
+            )
+            if random.random() < 0.5:
+                certificate["witness"] = found["witness"]
+        return instance
+    most = instance.f if problem in FACTOR_PROBLEMS else [1] * graph.n
+    least = [0] * graph.n if problem in ("max-matching", "max-weight-matching") else most
+    edges = random.choice(list(degree_bounded(graph, least, most)))
+    value = (
+        len(edges) if problem == "max-matching" else sum(instance.edge_weights()[e] for e in edges)
+    )
+    gap = value - Fraction(certificate["value"])
+    certificate.update(solution=edges, value=str(value))
+    if dual := certificate["witness"].get("dual"):
+        shift = int(gap * dual["scale"]) * (
+            1 if problem[:3] == "min" or problem == "max-weight-matching" else -1
+        )
+        bend(random, dual, shift)
+    return instance
+
+
+def bend(random, dual, shift):
+    """Add `shift` to the bound: on a vertex, on a set, or on a new set of any size and place."""
+    n, sets, way = len(dual["vertex_duals"]), len(dual["set_duals"]), random.randrange(5)
+    if way == 0:
+        dual["vertex_duals"][random.randrange(n)] += shift
+    elif way == 1 and sets:
+        dual["set_duals"][random.randrange(sets)] += shift
+    else:
+        # Its members leave their old sets, which can make those even. Its parent can be a cycle.
+        for v in random.sample(range(n), random.randint(0, min(n, 4))):
+            dual["innermost"][v] = sets
+        dual["parents"].append(random.choice((-1, -1, -1, random.randint(0, sets))))
+        extra = random.choice((0, 0, -1, -2))
+        dual["set_duals"].append(shift + extra)
+        dual["vertex_duals"][random.randrange(n)] -= extra
+        if way == 4 and sets:
+            dual["parents"][random.randrange(sets)] = sets
+
+
+def deny_a_solution(random, instance, certificate):
+    graph = instance.graph
+    vertices = random.sample(range(graph.n), random.randint(0, graph.n))
+    arcs = random.sample(range(graph.m), random.randint(1, min(3, graph.m)))
+    witnesses = [
+        {"tutte_set": vertices},
+        {"odd_sum": vertices},
+        {"vertex": random.randrange(graph.n)},
+    ]
+    if certificate["problem"] in FLOW_PROBLEMS and random.random() < 0.5:
+        cut = {"cut": certificate["witness"]["cut"]} if "cut" in certificate["witness"] else {}
+        certificate.update(
+            status="unbounded",
+            value=None,
+            witness=random.choice(({"path": arcs}, {"cycle": arcs, **cut})),
+        )
+        return instance
+    if "gadget" in certificate["witness"]:
+        ports = [random.sample(darts, len(darts)) for darts in certificate["witness"]["ports"]]
+        chosen = random.sample(range(2 * graph.m), random.randint(0, graph.m))
+        witnesses += [
+            {"gadget": kind, "ports": ports, "tutte_set": chosen} for kind in ("band", "planar")
+        ]
+    witness = (
+        {"cut": vertices} if certificate["problem"] in FLOW_PROBLEMS else random.choice(witnesses)
+    )
+    certificate.update(status="infeasible", value=None, solution=None, witness=witness)
+    return instance
+
+
+def completed(instance, certificate):
+    given = certificate["given"]
+    if "f" in given:
+        return replace(instance, f=tuple(int(Fraction(k)) for k in given["f"]))
+    sides = {k: tuple((v, x and Fraction(x)) for v, x in pairs) for k, pairs in given.items()}
+    return replace(
+        instance,
+        **{
+            k: tuple((v, x if x is None else Fraction(x)) for v, x in side)
+            for k, side in sides.items()
+        },
+    )
+
+
+def is_true(instance, certificate):
+    if certificate["problem"] == "planarity":
+        return not nx.is_planar(nx.Graph(instance.graph.ends))
+    instance, value = completed(instance, certificate), certificate["value"]
+    stated = certificate["status"], None if value is None else Fraction(value)
+    if optimum(certificate["problem"], instance) != stated:
+        return False
+    if value is None or certificate["problem"] in FLOW_PROBLEMS:
+        return True
+    degrees = Counter(v for e in certificate["solution"] for v in instance.graph.ends[e])
+    most = instance.f if certificate["problem"] in FACTOR_PROBLEMS else [1] * instance.graph.n
+    return all(degree <= most[v] for v, degree in degrees.items())
+
+
+def forge(seed):
+    """Return what became of one forgery."""
+    random = Random(seed)
+    original, text = honest(random.randrange(1500))
+    instance, certificate = original, json.loads(text)
+    edits = [random.choice((edit_anything, edit_the_claim, edit_the_instance, edit_the_instance))]
+    if certificate["problem"] != "planarity" and random.random() < 0.5:
+        edits = [random.choice((pass_off_another_solution, deny_a_solution))]
+    edits += random.choices((edit_anything, edit_the_instance), k=random.choice((0, 0, 0, 1, 2)))
+    for edit in edits:
+        instance = edit(random, instance, certificate)
+    if instance == original and json.dumps(certificate) == text:
+        return "unchanged"
+    try:
+        accepted = check(instance, certificate)
+    except (InputError, LimitError):
+        return "refused"
+    if not accepted:
+        return "rejected"
+    return (
+        "accepted and true" if is_true(instance, certificate) else f"WRONGLY ACCEPTED: seed {seed}"
+    )
+
+
+def campaign(count):
+    outcomes, seed = Counter(), 0
+    while outcomes.total() < count:
+        if (outcome := forge(seed := seed + 1)) != "unchanged":
+            outcomes[outcome] += 1
+    return outcomes
+
+
+if __name__ == "__main__":
+    found = campaign(int(sys.argv[1]))
+    print(json.dumps(found))
+    sys.exit(any(outcome.startswith("WRONGLY") for outcome in found))

@@ -1,0 +1,80 @@
+import json
+import subprocess
+import sys
+from importlib.resources import files
+
+import jsonschema
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from planarcert.model.errors import InputError
+from planarcert.verify.certificates import check, matchings
+from tests.conftest import ROOT
+from tests.verify.certificates import forgery
+from tests.verify.certificates.examples import EXAMPLES
+
+SCHEMA = json.loads(files("planarcert.verify.certificates").joinpath("schema.json").read_text())
+JSON = st.recursive(
+    st.none()
+    | st.booleans()
+    | st.integers(-3, 12)
+    | st.floats(allow_nan=False)
+    | st.text(max_size=3),
+    lambda inner: (
+        st.lists(inner, max_size=4) | st.dictionaries(st.sampled_from(["cut", "dual", "f"]), inner)
+    ),
+    max_leaves=6,
+)
+
+
+def test_no_forgery_is_wrongly_accepted_even_without_asserts():
+    command = [sys.executable, "-O", "-m", "tests.verify.certificates.forgery", "4000"]
+    outcomes = json.loads(subprocess.run(command, cwd=ROOT, check=True, capture_output=True).stdout)
+    assert set(outcomes) == {"rejected", "refused", "accepted and true"}
+
+
+def test_the_forgeries_would_catch_a_lax_checker(monkeypatch):
+    monkeypatch.setattr(matchings, "require_tight", lambda value, bound: None)
+    assert any(forgery.forge(seed).startswith("WRONGLY") for seed in range(1000))
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+@given(st.data())
+def test_any_json_in_any_place(name, data):
+    instance, certificate = EXAMPLES[name][0], json.loads(json.dumps(EXAMPLES[name][1]))
+    spots = list(forgery.places(certificate))
+    holder, key = spots[data.draw(st.integers(0, len(spots) - 1))]
+    holder[key] = data.draw(JSON)
+    try:
+        accepted = check(instance, certificate)
+    except InputError:
+        accepted = False
+    assert not accepted or forgery.is_true(instance, certificate)
+
+
+def test_the_schema_describes_every_kind_and_refuses_malformed_ones():
+    validator = jsonschema.Draft202012Validator(SCHEMA)
+    validator.check_schema(SCHEMA)
+    for number in range(300):
+        certificate = json.loads(forgery.honest(number)[1])
+        validator.validate(certificate)
+    for change in (
+        {"version": 2},
+        {"value": 1.5},
+        {"witness": {}},
+        {"extra": 1},
+        {"status": "good"},
+    ):
+        assert not validator.is_valid(EXAMPLES["perfect"][1] | change)
+
+
+def test_the_checker_loads_only_the_standard_library():
+    code = (
+        "import sys; before = set(sys.modules); import planarcert.verify.certificates;"
+        "print(*{m.split('.')[0] for m in set(sys.modules) - before} - sys.stdlib_module_names,"
+        "*(m for m in sys.modules if 'algorithms' in m or '.steps' in m))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == [
+        "planarcert"
+    ]
