@@ -56,3 +56,12 @@ def two_colouring(graph: Graph) -> list[int] | None:
     if any(labels[v] == labels[v + n] for v in range(n)):
         return None
     return [int(labels[v] > labels[v + n]) for v in range(n)]
+
+
+def bundles_of(graph: Graph) -> dict[tuple[int, int], list[int]]:
+    """Return the edges between each pair of distinct neighbours, the smaller vertex first."""
+    bundles: dict[tuple[int, int], list[int]] = {}
+    for e, (u, v) in enumerate(graph.ends):
+        if u != v:
+            bundles.setdefault((u, v) if u < v else (v, u), []).append(e)
+    return bundles

@@ -120,7 +120,7 @@ class Run:
         self, function: Callable[["Run", Item], Result], tasks: Sequence[tuple[Clock, Item]]
     ) -> list[Result]:
         latest, results = self.clock, []
-        for self.clock, item in tasks:  # noqa: B020
+        for self.clock, item in tasks:
             results.append(function(self, item))
             latest = latest.joined(self.clock)
         self.clock = latest

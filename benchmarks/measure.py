@@ -50,13 +50,15 @@ def _peak_megabytes() -> float:
 
 def at_most(name: str, value: float, target: float) -> None:
     print(
-        f"  -> {name}: {value:.2f} (target: at most {target:g}){'' if value <= target else ' MISSED'}"
+        f"  -> {name}: {value:.2f} (target: at most "
+        f"{target:g}){'' if value <= target else ' MISSED'}"
     )
 
 
 def at_least(name: str, value: float, target: float) -> None:
     print(
-        f"  -> {name}: {value:.2f} (target: at least {target:g}){'' if value >= target else ' MISSED'}"
+        f"  -> {name}: {value:.2f} (target: at least "
+        f"{target:g}){'' if value >= target else ' MISSED'}"
     )
 
 

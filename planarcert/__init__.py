@@ -32,13 +32,8 @@ if TYPE_CHECKING:
         min_perfect_matching,
     )
     from planarcert.api.results import Judgement, Result
-    from planarcert.model.errors import (
-        InputError,
-        LimitError,
-        NotPlanarError,
-        PlanarcertError,
-        SolverError,
-    )
+    from planarcert.model.errors import InputError, LimitError, PlanarcertError
+    from planarcert.model.failures import NotPlanarError, SolverError
     from planarcert.verify.certificates import Verdict
 
 __version__ = "0.1.0"
@@ -69,7 +64,9 @@ __all__ = [
 
 _HOMES = {
     "Judgement": "api.results",
+    "NotPlanarError": "model.failures",
     "Result": "api.results",
+    "SolverError": "model.failures",
     "Verdict": "verify.certificates",
     "certify": "api.certifying",
     "check": "api.checking",

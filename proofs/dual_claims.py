@@ -138,7 +138,8 @@ CLAIMS = [
     Claim(
         "even-cycle",
         "Lemma 4",
-        "An even walk with one edge of weight 1 has an edge that is not allowed, or crosses a blossom.",
+        "An even walk with one edge of weight 1 has an edge that is not allowed, or "
+        "crosses a blossom.",
         f"2-connected, and {MATCHABLE}",
         _even_cycle,
         weighted=True,
@@ -146,7 +147,8 @@ CLAIMS = [
     Claim(
         "two-sides",
         "Lemma 5",
-        "If all its edges are allowed, some blossom has an edge of the walk inside and one outside.",
+        "If all its edges are allowed, some blossom has an edge of the walk inside and "
+        "one outside.",
         "a weighted walk has only allowed edges",
         _two_sides,
         (8, 8),
@@ -178,7 +180,8 @@ CLAIMS = [
     Claim(
         "balanced-blossoms",
         "Lemma 25",
-        "Apart from the whole graph, Algorithm 8 returns sets that single out the minimum matchings.",
+        "Apart from the whole graph, Algorithm 8 returns sets that single out the "
+        "minimum matchings.",
         MATCHABLE,
         _balanced_blossoms,
         weighted=True,

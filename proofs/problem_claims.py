@@ -58,7 +58,8 @@ CLAIMS = [
     Claim(
         "f-factor-gadgets",
         "Lemma 16",
-        "Planar gadgets turn a minimum f-factor into a minimum perfect matching (misprint corrected).",
+        "Planar gadgets turn a minimum f-factor into a minimum perfect matching "
+        "(misprint corrected).",
         "none",
         partial(_agrees, "min-f-factor"),
         (4, 6),
@@ -85,7 +86,8 @@ CLAIMS = [
     Claim(
         "vertex-splitting",
         "Corollary 28",
-        "After vertex splitting a minimum f-factor weighs as much as a min-cost flow (sign corrected).",
+        "After vertex splitting a minimum f-factor weighs as much as a min-cost flow "
+        "(sign corrected).",
         "none",
         _by_the_paper("min-cost-flow"),
         (4, 5),
@@ -95,7 +97,8 @@ CLAIMS = [
     Claim(
         "min-cost-flow-theorem",
         "Theorem 29",
-        "Planar min-cost flow reduces to planar perfect matching, and a maximum flow of least cost follows.",
+        "Planar min-cost flow reduces to planar perfect matching, and a maximum flow of least "
+        "cost follows.",
         _TERMINALS,
         _by_the_paper("min-cost-max-flow"),
         (4, 5),
@@ -105,7 +108,8 @@ CLAIMS = [
     Claim(
         "multi-source-weight",
         "Corollary 30",
-        "With loops at the terminals, the f-factor's weight determines the maximum flow (repaired).",
+        "With loops at the terminals, the f-factor's weight determines the maximum "
+        "flow (repaired).",
         _TERMINALS,
         _by_the_paper("max-flow"),
         (4, 5),
@@ -115,7 +119,8 @@ CLAIMS = [
     Claim(
         "multi-source-theorem",
         "Theorem 31",
-        "Planar flow from many sources to many sinks reduces to planar perfect matching (repaired).",
+        "Planar flow from many sources to many sinks reduces to planar perfect "
+        "matching (repaired).",
         _TERMINALS,
         partial(_agrees, "max-flow"),
         (4, 5),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from planarcert.algorithms.connectivity import odd_components
 from planarcert.algorithms.counting.pfaffian import Pfaffian
 from planarcert.algorithms.planar.orientation import kasteleyn_signs
-from planarcert.model.errors import SolverError
+from planarcert.model.failures import SolverError
 from planarcert.model.plane import PlaneGraph, subgraph
 from planarcert.verify.steps.orientation import require_odd_faces
 from planarcert.verify.steps.outcome import Failed

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import gcd
 
-from planarcert.algorithms.connectivity import odd_components
+from planarcert.algorithms.connectivity import bundles_of, odd_components
 from planarcert.algorithms.nc.perfect_matching import perfect_matching
 from planarcert.algorithms.nc.tight_edges import tight_edges
 from planarcert.algorithms.run import Run
@@ -56,12 +56,7 @@ def gallai_edmonds_barrier(run: Run, plane: PlaneGraph) -> list[int]:
 
 def lightest_edges(graph: Graph, weights: Sequence[int]) -> list[int]:
     """Return one lightest edge between each pair of neighbours, and no loop."""
-    best: dict[tuple[int, int], int] = {}
-    for e, (u, v) in enumerate(graph.ends):
-        pair = (u, v) if u < v else (v, u)
-        if u != v and (pair not in best or weights[e] < weights[best[pair]]):
-            best[pair] = e
-    return sorted(best.values())
+    return sorted(min(edges, key=weights.__getitem__) for edges in bundles_of(graph).values())
 
 
 def weight_range(weights: Sequence[int]) -> tuple[int, int, int]:

@@ -12,7 +12,7 @@ from planarcert.api.results import Judgement, Result
 from planarcert.api.solving import Settings, require_choice, solve
 from planarcert.formats.answers import Answer, answer_of
 from planarcert.formats.in_memory import EdgeName
-from planarcert.model.errors import SolverError
+from planarcert.model.failures import SolverError
 from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, PROBLEMS, Instance
 from planarcert.model.numbers import Exact, to_text
 from planarcert.model.wellformed import require_wellformed
@@ -76,7 +76,10 @@ def judge(
     except Rejected as fault:
         return Judgement(status="invalid", reason=str(fault))
     if answer.value not in (None, value):
-        reason = f"the stated value is {to_text(answer.value or 0)}, but the solution's is {to_text(value)}"
+        reason = (
+            f"the stated value is {to_text(answer.value or 0)}, but the solution's is "
+            f"{to_text(value)}"
+        )
         return Judgement(status="invalid", reason=reason, value=value)
 
     best = solve(problem, instance, settings)

@@ -11,7 +11,8 @@ from planarcert.algorithms.counting.minimum_weight import count_minimum
 from planarcert.algorithms.planar.embedding import require_plane
 from planarcert.api.graphs import Weight, instance_of
 from planarcert.formats.in_memory import EdgeName
-from planarcert.model.errors import InputError, LimitError, SolverError
+from planarcert.model.errors import InputError, LimitError
+from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, ratio
 from planarcert.verify.certificates import check

@@ -6,7 +6,8 @@ from typing import Any
 from planarcert.algorithms.classic import engine as classic
 from planarcert.algorithms.run import Oracle, OracleFailure, Run
 from planarcert.api.results import Result
-from planarcert.model.errors import InputError, LimitError, SolverError
+from planarcert.model.errors import InputError, LimitError
+from planarcert.model.failures import SolverError
 from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, PROBLEMS, Instance
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.steps import Observer, Step

@@ -8,7 +8,7 @@ from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from threading import Thread
 
-from planarcert.model.errors import SolverError
+from planarcert.model.failures import SolverError
 
 
 @contextmanager

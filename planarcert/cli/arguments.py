@@ -155,7 +155,8 @@ def _sweep(commands: Any) -> None:
         "claim",
         metavar="CLAIM",
         nargs="?",
-        help="a built-in claim, or FILE.py:FUNCTION, which takes a networkx graph and returns True, False, or None if its hypothesis is not met",
+        help="a built-in claim, or FILE.py:FUNCTION, which takes a networkx graph and returns "
+        "True, False, or None if its hypothesis is not met",
     )
     command.add_argument("--list", action="store_true", help="list the built-in claims")
     source = command.add_mutually_exclusive_group()
@@ -166,7 +167,8 @@ def _sweep(commands: Any) -> None:
         dest="graph_class",
         default="connected",
         metavar="CLASS",
-        help="connected (default), biconnected, sparse, polyhedra, triangulations, cubic, bipartite, wheels or stars",
+        help="connected (default), biconnected, sparse, polyhedra, triangulations, cubic, "
+        "bipartite, wheels or stars",
     )
     command.add_argument(
         "--weights", type=_span, metavar="A..B", help="weigh the edges from this range"

@@ -6,11 +6,11 @@ from typing import Any
 
 from planarcert.api.counting import count_lightest, partition_function
 from planarcert.cli import files
-from planarcert.cli.solve import report_not_planar
 from planarcert.cli.terminal import progress, say, show, show_json
 from planarcert.formats.guards import at
 from planarcert.formats.source import name_of
-from planarcert.model.errors import InputError, NotPlanarError
+from planarcert.model.errors import InputError
+from planarcert.model.failures import NotPlanarError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, to_text
 
@@ -29,10 +29,19 @@ def run(arguments: Namespace) -> int:
                         arguments, prefix, instance if weighted else replace(instance, weights=None)
                     )
             except NotPlanarError as refusal:
-                proofs.append(report_not_planar(arguments, instance, refusal))
+                _report_not_planar(arguments, instance, refusal)
+                proofs.append(refusal.certificate)
     if proofs and arguments.output:
         files.write_certificates(arguments.output, proofs)
     return 3 if proofs else 0
+
+
+def _report_not_planar(arguments: Namespace, instance: Instance, refusal: NotPlanarError) -> None:
+    edges = refusal.certificate["witness"]["kuratowski"]
+    pairs = [[str(instance.label(v)) for v in instance.graph.ends[e]] for e in edges]
+    say(f"error: {refusal}; it has the Kuratowski subgraph {' '.join(map('-'.join, pairs))}")
+    if arguments.json:
+        show_json({"status": "not-planar", "value": None, "kuratowski": pairs})
 
 
 def _count(arguments: Namespace, prefix: str, instance: Instance) -> None:

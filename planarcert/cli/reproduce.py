@@ -16,7 +16,8 @@ def run(arguments: Namespace) -> int:
     folder = Path(arguments.out)
     if plantri() is None:
         say(
-            "note: plantri is not installed, so graphs come from the networkx atlas, up to 7 vertices"
+            "note: plantri is not installed, so graphs come from the networkx atlas, up "
+            "to 7 vertices"
         )
     with locked(folder), progress("starting") as state:
         scratch = folder / ".unfinished-sweeps"

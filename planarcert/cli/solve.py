@@ -12,7 +12,8 @@ from planarcert.formats.answers import dimacs_solution
 from planarcert.formats.atomic import write_atomically
 from planarcert.formats.guards import at
 from planarcert.formats.source import name_of
-from planarcert.model.errors import InputError, LimitError, NotPlanarError
+from planarcert.model.errors import InputError, LimitError
+from planarcert.model.failures import NotPlanarError
 from planarcert.model.instance import Instance
 from planarcert.report.vipr import require_exportable, vipr_text
 from planarcert.verify.steps.tally import StepFailure, StepTally
@@ -35,7 +36,7 @@ def run(arguments: Namespace) -> int:
                 with at(f"{name_of(arguments.file)}: {prefix}".removesuffix(": ")):
                     certificate = _solve_one(arguments, prefix, instance)
             except NotPlanarError as refusal:
-                certificate = report_not_planar(arguments, instance, refusal)
+                certificate = _report_not_planar(arguments, refusal)
                 status = 3
             except StepFailure as failure:
                 if arguments.json:
@@ -50,16 +51,15 @@ def run(arguments: Namespace) -> int:
     return status
 
 
-def report_not_planar(arguments: Namespace, instance: Instance, refusal: NotPlanarError) -> Any:
-    """Name the Kuratowski subgraph, and return its certificate."""
-    edges = (refusal.certificate or {})["witness"]["kuratowski"]
-    pairs = [[str(instance.label(v)) for v in instance.graph.ends[e]] for e in edges]
+def _report_not_planar(arguments: Namespace, refusal: NotPlanarError) -> Any:
+    """Return the proof, but look for it only if it is to be written."""
     say(
-        f"error: {refusal}: {' '.join(f'{u}-{v}' for u, v in pairs[:60])}{' ...' * (len(pairs) > 60)}"
+        f"error: {refusal}; {'the certificate is' if arguments.output else '-o writes'} a "
+        "proof of that"
     )
     if arguments.json and not files.writes_to_stdout(arguments):
-        show_json({"status": "not-planar", "value": None, "kuratowski": pairs})
-    return refusal.certificate
+        show_json({"problem": arguments.problem, "status": "not-planar", "value": None})
+    return arguments.output and refusal.certificate
 
 
 def _solve_one(arguments: Namespace, prefix: str, instance: Instance) -> dict[str, Any]:

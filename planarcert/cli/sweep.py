@@ -56,14 +56,18 @@ def _graphs(arguments: Namespace) -> tuple[dict[str, Any], Iterator[Item]]:
     generator = graphs.generator_of(arguments.graph_class, span[1])
     if generator == "atlas":
         say(
-            "note: plantri is not installed, so graphs come from the networkx atlas, one embedding each"
+            "note: plantri is not installed, so graphs come from the networkx atlas, one "
+            "embedding each"
         )
     source = {"generator": generator, "class": arguments.graph_class, "n": span}
     return source, graphs.generated(arguments.graph_class, span)
 
 
 def _counts(tally: Tally) -> str:
-    return f"graphs {tally.graphs:,}, applicable {tally.applicable:,}, counterexamples {tally.counterexamples:,}"
+    return (
+        f"graphs {tally.graphs:,}, applicable {tally.applicable:,}, counterexamples "
+        f"{tally.counterexamples:,}"
+    )
 
 
 def _report(arguments: Namespace, source: dict[str, Any], tally: Tally) -> None:
@@ -71,7 +75,8 @@ def _report(arguments: Namespace, source: dict[str, Any], tally: Tally) -> None:
         say("WARNING: NO GRAPH MET THE HYPOTHESIS, so this sweep is no evidence for the claim")
     if tally.errors or tally.timeouts:
         say(
-            f"WARNING: {tally.errors + tally.timeouts:,} graphs raised or ran out of time, and are undecided"
+            f"WARNING: {tally.errors + tally.timeouts:,} graphs raised or ran out of time, and "
+            "are undecided"
         )
     if arguments.json:
         counts = {k: x for k, x in asdict(tally).items() if k not in ("checksum", "findings_bytes")}

@@ -54,6 +54,11 @@ def is_edge_header(cells: list[str]) -> bool:
     return sum(bool(names & kind) for kind in kinds) > 1 and not any(map(is_numeric, cells))
 
 
+def _is_vertex_header(cells: list[str]) -> bool:
+    named = any(plain_name(cell) in _VERTEX_VALUES for cell in cells)
+    return named and len(cells) > 1 and not any(map(is_numeric, cells))
+
+
 def read_edge_list(text: str, options: ReadOptions) -> Instance:
     """A row is an arc from its first vertex to its second. Only flows read that direction."""
     table = read_table(text, options, is_edge_header, 2)
@@ -160,7 +165,7 @@ def _named(names: list[str], meanings: Collection[str]) -> dict[str, int]:
 
 def with_vertex_table(instance: Instance, text: str, options: ReadOptions) -> Instance:
     """Add f or demands from rows `vertex value`. A new label is a new, isolated vertex."""
-    table = read_table(text, options, lambda cells: plain_name(cells[-1]) in _VERTEX_VALUES, 1)
+    table = read_table(text, options, _is_vertex_header, 1)
     names = list(map(plain_name, table.header or ()))
     columns = _named(names, _VERTEX_VALUES)
     if not columns:
@@ -168,7 +173,9 @@ def with_vertex_table(instance: Instance, text: str, options: ReadOptions) -> In
         if not plain or any(len(row.cells) != 2 for row in table.rows):
             raise InputError("the table needs a header, such as 'vertex f' or 'vertex demand'")
         columns = {"f" if options.problem in FACTOR_PROBLEMS else "demand": 1}
-    key = next((i for i, name in enumerate(names) if name in _VERTICES), 0)
+    if names and len(columns) == len(names):
+        raise InputError("the table has no column for the vertex")
+    key = next((i for i, name in enumerate(names) if name in _VERTICES), int(0 in columns.values()))
     rewrite = plain_numbers(table, columns.values(), options.decimal)
     known, labels = Labels(instance), [instance.label(v) for v in range(instance.graph.n)]
     nodes: list[tuple[Attributes, str]] = [({}, "")] * len(labels)

@@ -1,4 +1,4 @@
-"""JSON with its decimals kept as written. A repeated key, which readers take differently, is refused."""
+"""JSON with its decimals kept as written, and no repeated key for readers to disagree on."""
 
 import json
 from collections import Counter

@@ -92,7 +92,8 @@ class Records:
         if missing := sum(attributes.get(key) is None for attributes, _ in self.edges):
             if options.problem is None:
                 raise InputError(
-                    f"{missing} edges have no weight, and its default depends on the problem; give --problem"
+                    f"{missing} edges have no weight, and its default depends on the problem; "
+                    "give --problem"
                 )
             options.note(f"{missing} of {len(self.edges)} edges have no weight and count {default}")
         return edges.read(key, default, exact)

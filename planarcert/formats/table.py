@@ -75,14 +75,14 @@ def _logical_lines(text: str, skip: int) -> Iterator[tuple[int, str]]:
     lines = islice(enumerate(text.split("\n"), 1), skip, None)
     for number, line in lines:
         parts = [line]
-        opens = line.count('"') % 2 and re.search(r'(^|[,;|\t]) *"', line)
+        opens = line.count('"') % 2 == 1 and bool(re.search(r'(^|[,;|\t]) *"', line))
         while opens and not line.lstrip().startswith(_COMMENT_MARKS):
             if (following := next(lines, None)) is None:
                 raise InputError(f"line {number}: a quotation mark is never closed")
             parts.append(following[1])
             opens = following[1].count('"') % 2 == 0
         if line.strip():
-            yield number, "\n".join(parts)
+            yield number, " ".join(parts)
 
 
 def split(line: str, delimiter: str) -> list[str]:

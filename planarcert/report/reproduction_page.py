@@ -34,22 +34,27 @@ def reproduction_page(result: dict[str, Any]) -> str:
         else "one embedding each, from the networkx atlas"
     )
     versions = ", ".join(f"{name} {number}" for name, number in result["versions"].items())
+    counts = ("Graphs", "Met the hypothesis", "Checks skipped")
+    checked = _table(("Place", "Claim", "Status", *counts), map(_claim_row, standing), 3)
+    proved = _table(("Place", "Statement", "Status", "For"), map(_proof_row, result["proofs"]), 4)
+    cards = "".join(_card(claim) for claim in claims if claim["erratum"] or claim["examples"])
     body = f"""<p>{_PAPER}, claim by claim, in the {result["profile"]} profile.</p>
 <p>{verdict} {held} of {len(standing)} claims held on every graph tested, in repaired form where
 they say so. {shown} steps were refuted as printed.</p>
 <h2>Oracle rounds</h2>
 <p>The longest chain of dependent oracle calls in a certified run. Grids, ladders and
-triangulations have equal weights, so the first call settles nothing. The paper promises O(log<sup>2</sup> n).</p>
+triangulations have equal weights, so the first call settles nothing. The paper promises
+O(log<sup>2</sup> n).</p>
 {_inline(_rounds_plot(result["rounds"]), "rounds")}
 <h2>Checked up to a size</h2>
 <p>On all connected planar graphs up to the size shown ({embeddings}). This is evidence up to that
 size, not a proof. Skipped checks are inner steps on gadget graphs too large for the LP; the
 answer itself is always compared and certified.</p>
-{_table(("Place", "Claim", "Status", "Graphs", "Met the hypothesis", "Checks skipped"), map(_claim_row, standing), 3)}
+{checked}
 <h2>Proved symbolically</h2>
-{_table(("Place", "Statement", "Status", "For"), map(_proof_row, result["proofs"]), 4)}
+{proved}
 <h2>Counterexamples</h2>
-<div class="cards">{"".join(_card(claim) for claim in claims if claim["erratum"] or claim["examples"])}</div>
+<div class="cards">{cards}</div>
 <h2>Versions and seed</h2>
 <p>{escape(versions)}. Seed {result["seed"]}.</p>"""
     return page("Reproduction report", body)
@@ -82,13 +87,16 @@ def _table(headings: tuple[str, ...], rows: Iterable[list[str]], words: int) -> 
             + "</tr>\n"
         )
 
-    return f'<div class="scroll"><table>\n{row("th", headings)}{"".join(row("td", x) for x in rows)}</table></div>'
+    return (
+        '<div class="scroll"><table>'
+        f"\n{row('th', headings)}{''.join(row('td', x) for x in rows)}</table></div>"
+    )
 
 
 def _claim_row(claim: dict[str, Any]) -> list[str]:
     text = f"{escape(claim['statement'])}<br><small><code>{claim['name']}</code>"
     text += "" if claim["hypothesis"] == "none" else f" assumes: {escape(claim['hypothesis'])}"
-    reach = f" up\N{NO-BREAK SPACE}to\N{NO-BREAK SPACE}{claim['source']['n'][1]}\N{NO-BREAK SPACE}vertices"
+    reach = " " + f"up to {claim['source']['n'][1]} vertices".replace(" ", "\N{NO-BREAK SPACE}")
     counts = (f"{claim[key]:,}" for key in ("graphs", "applicable", "skipped_checks"))
     return [
         claim["place"].replace(" ", "&nbsp;"),
@@ -110,13 +118,17 @@ def _proof_row(proof: dict[str, Any]) -> list[str]:
 def _card(claim: dict[str, Any]) -> str:
     kind = f" ({claim['erratum']})" if claim["erratum"] else ""
     parts = [
-        f"<h3>{escape(claim['place'])}</h3><p>{escape(claim['statement'])} {_status(claim['status'], kind)}</p>"
+        f"<h3>{escape(claim['place'])}</h3><p>{escape(claim['statement'])} "
+        f"{_status(claim['status'], kind)}</p>"
     ]
     for example in claim["examples"][:1]:
         parts.append(_inline(picture(example_scene(example), "svg"), claim["name"]))
         parts.append(f"<p>Fault: {escape(example['reason'])}.</p>")
     searched = f"Graphs tried: {claim['graphs']:,} ({claim['source']['generator']})."
-    return f'<div class="card">{"".join(parts)}<small>{searched}<br><code>{escape(claim["command"])}</code></small></div>\n'
+    return (
+        f'<div class="card">{"".join(parts)}<small>{searched}<br><code>'
+        f"{escape(claim['command'])}</code></small></div>\n"
+    )
 
 
 def _inline(svg: bytes, prefix: str) -> str:

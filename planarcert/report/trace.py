@@ -49,7 +49,8 @@ class Trace:
             f'{body}<div class="controls"><button id="back">Back</button>'
             '<input id="slider" type="range" min="0" value="0" aria-label="step">'
             '<button id="next">Next</button></div>\n<p id="caption" aria-live="polite"></p>\n'
-            f'<svg id="picture" role="img" aria-label="the graph"></svg>\n<p class="key">{key}</p>\n'
+            '<svg id="picture" role="img" aria-label="the graph"></svg>\n<p '
+            f'class="key">{key}</p>\n'
             f'<script id="data" type="application/json">{data}</script>\n'
             f"<script>\n{asset('trace.js')}</script>",
         )

@@ -15,7 +15,8 @@ from planarcert.algorithms.planar.embedding import plane_of
 from planarcert.algorithms.run import OracleFailure
 from planarcert.formats.in_memory import to_networkx
 from planarcert.formats.planar_code import from_neighbours
-from planarcert.model.errors import InputError, SolverError
+from planarcert.model.errors import InputError
+from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
 from planarcert.proofs.claim import Case, Claim, Inapplicable, Refuted
 from planarcert.proofs.dressing import planted_weights

@@ -15,7 +15,8 @@ from planarcert.formats.guards import at
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data, recognise
 from planarcert.formats.source import name_of, opened
-from planarcert.model.errors import InputError, LimitError, SolverError
+from planarcert.model.errors import InputError, LimitError
+from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.limits import MAX_BYTES

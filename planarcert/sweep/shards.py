@@ -12,7 +12,8 @@ from threading import Lock
 from time import perf_counter
 from typing import IO, Any, cast
 
-from planarcert.model.errors import InputError, SolverError
+from planarcert.model.errors import InputError
+from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
 from planarcert.sweep.plan import Item, Outcome, Plan
 

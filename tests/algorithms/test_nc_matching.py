@@ -72,7 +72,8 @@ def test_deeply_nested_blossoms(n):
         # A path through a nested blossom would give 5 and 6.
         ("0-1:0 0-2:0 0-7:3 1-2:0 1-4 2-3 3-4:0 3-6:2 4-5:2 5-6:0 5-7:0 6-7:0", 3),
         (
-            "0-2 0-5:0 0-6:0 1-4:3 1-7:0 1-8:0 2-4:0 2-5 2-9:2 3-4:2 3-7 3-9:0 4-5 4-6 5-6:0 6-8:4 7-8:0 8-9",
+            "0-2 0-5:0 0-6:0 1-4:3 1-7:0 1-8:0 2-4:0 2-5 2-9:2 3-4:2 3-7 3-9:0 4-5 4-6 5-6:0 "
+            "6-8:4 7-8:0 8-9",
             4,
         ),
         # A leaf of the blossom tree, the whole graph as a set, and allowed edges that fall apart.

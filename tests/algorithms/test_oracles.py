@@ -12,7 +12,8 @@ from planarcert.algorithms.planar.embedding import embed
 from planarcert.algorithms.run import Run
 from planarcert.api import solving
 from planarcert.api.solving import Settings, solve
-from planarcert.model.errors import LimitError, SolverError
+from planarcert.model.errors import LimitError
+from planarcert.model.failures import SolverError
 from planarcert.model.instance import PROBLEMS
 from planarcert.proofs import families
 from planarcert.verify.enumeration import optimum

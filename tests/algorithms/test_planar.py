@@ -13,7 +13,7 @@ from planarcert.algorithms.planar.orientation import kasteleyn_signs
 from planarcert.algorithms.planar.separator import separator
 from planarcert.algorithms.reductions.gadget import gadget
 from planarcert.algorithms.run import Run
-from planarcert.model.errors import NotPlanarError
+from planarcert.model.failures import NotPlanarError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.plane import subgraph

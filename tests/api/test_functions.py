@@ -52,10 +52,13 @@ def test_any_class_labels_and_numbers(kind, engine):
 def test_the_certificate_is_the_same_under_any_hash_seed():
     code = (
         "import json, networkx as nx, planarcert as p;"
-        "G = nx.relabel_nodes(nx.triangular_lattice_graph(3, 6), str); nx.set_edge_attributes(G, 1, 'capacity');"
+        "G = nx.relabel_nodes(nx.triangular_lattice_graph(3, 6), str); "
+        "nx.set_edge_attributes(G, 1, 'capacity');"
         "a, b, c, *_, z = G;"
-        "print(json.dumps([[p.max_matching(G, engine=e).certificate, p.min_f_factor(G, f=2, engine=e).certificate]"
-        "for e in ('nc', 'classic')] + [p.max_flow(G, {a, b, c}, [z], engine='classic').certificate]))"
+        "print(json.dumps([[p.max_matching(G, engine=e).certificate, p.min_f_factor(G, f=2, "
+        "engine=e).certificate]"
+        "for e in ('nc', 'classic')] + [p.max_flow(G, {a, b, c}, [z], "
+        "engine='classic').certificate]))"
     )
     runs = {
         subprocess.check_output(

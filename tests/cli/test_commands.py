@@ -64,8 +64,9 @@ def test_not_planar_is_status_3_with_a_certificate(cli):
     write("k33", K33)
     for command in ("solve min-perfect-matching k33 --engine nc", "count k33"):
         ran = cli(f"{command} -o cert.json")
-        assert ran.status == 3 and "not planar" in ran.err and "a-x" in ran.err
+        assert ran.status == 3 and "not planar" in ran.err
         assert cli("check k33 cert.json").out == "accepted: planarity: not-planar\n"
+    assert "Kuratowski subgraph a-x a-y a-z b-x" in ran.err
     assert cli("solve min-perfect-matching k33 --json").json["reason"] == "the graph is not planar"
 
 

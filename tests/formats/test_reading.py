@@ -24,9 +24,11 @@ GRAPHML = """<?xml version="1.0"?><graphml><key id="k" for="edge" attr.name="wei
 <edge source="a" target="b"><data key="k">0.1</data></edge><edge source="b" target="c"/>
 <edge source="c" target="d"><data key="k"> -3 </data></edge></graph></graphml>"""
 GML = (
-    'graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] node [ id 2 label "c" ] node [ id 3 label "d" ]\n'
+    'graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] node [ id 2 label "c" ] node [ id '
+    '3 label "d" ]\n'
     + (
-        "edge [ source 0 target 1 weight 0.1 ] edge [ source 1 target 2 weight 1.2E3 ] edge [ source 2 target 3 weight -3 ] ]"
+        "edge [ source 0 target 1 weight 0.1 ] edge [ source 1 target 2 weight 1.2E3 ] edge [ "
+        "source 2 target 3 weight -3 ] ]"
     )
 )
 NODE_LINK = '{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}, {"id": "d"}], "edges": [' + (
@@ -35,7 +37,10 @@ NODE_LINK = '{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}, {"id": "d"}], "ed
 )
 DIMACS = "c a path\np edge 4 3\ne 1 2 0.1\ne 2 3 1200\ne 3 4 -3\n"
 MTX = "%%MatrixMarket matrix coordinate real symmetric\n% c\n4 4 3\n1 2 .1\n2 3 1.2e3\n3 4 -3\n"
-TSP = "NAME: x\nDIMENSION : 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0 2.5\n3 0.5 0\nEOF\n"
+TSP = (
+    "NAME: x\nDIMENSION : 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0 2.5\n3 "
+    "0.5 0\nEOF\n"
+)
 
 
 def read(text, **options):

@@ -93,7 +93,8 @@ FAMILIES = {
             samples.GRAPHML,
             samples.GML,
             WRITERS["json"](EXAMPLES["cheapest"][0]),
-            '{"graph": {"sources": {"a": 1}, "sink": "a", "rotation": [[0, 1]]}, "nodes": [{"id": "a", "pos": [1, 2], "f": 1}], "links": [{"source": "a", "target": "a"}]}',
+            '{"graph": {"sources": {"a": 1}, "sink": "a", "rotation": [[0, 1]]}, "nodes": '
+            '[{"id": "a", "pos": [1, 2], "f": 1}], "links": [{"source": "a", "target": "a"}]}',
         ],
     ),
     "claims": (_claims, [*(json.dumps(certificate) for _, certificate, _ in KNOWN), *_ANSWERS]),

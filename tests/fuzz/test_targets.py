@@ -4,6 +4,14 @@ import pytest
 
 from tests.fuzz import targets
 
+# What fuzzing has found.
+FINDS = [("tables", b"\x98\n#\n\xd3\x90@\n#")]
+
+
+@pytest.mark.parametrize(("family", "data"), FINDS)
+def test_a_find_gives_a_clear_error(family, data):
+    assert not targets.run(family, data)
+
 
 @pytest.mark.parametrize("family", targets.FAMILIES)
 def test_damaged_seeds_give_a_result_or_a_clear_error(family):

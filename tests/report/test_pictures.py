@@ -89,7 +89,10 @@ def test_the_trace_ends_on_the_matching_in_a_browser(cli, tmp_path):
     assert "<b>" not in Path("t.html").read_text()
     if not (browser := shutil.which("chromium")):
         pytest.skip("chromium is not installed")
-    quiet = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+    quiet = (
+        "headless disable-gpu disable-quic no-first-run disable-background-networking "
+        "disable-component-update disable-sync"
+    )
     flags = [
         f"--{flag}" for flag in (*quiet.split(), f"user-data-dir={tmp_path}/profile", "dump-dom")
     ]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from importlib import import_module
 
-from planarcert.model.errors import SolverError
+from planarcert.model.failures import SolverError
 from planarcert.model.steps import Step
 from planarcert.verify.steps.outcome import Failed, Reference, Skipped
 

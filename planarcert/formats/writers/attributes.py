@@ -88,7 +88,8 @@ def write_graphml(instance: Instance) -> str:
         data = "".join(f'<data key="{key}">{escape(x)}</data>' for key, x in fields.items())
         body.append(data if tag == "graph" else f"<{tag} {names}>{data}</{tag}>")
     keys = [
-        f'<key id="{key}" for="{tag}" attr.name="{key}" attr.type="{min(seen, key=_WIDEST.index)}"/>'
+        f'<key id="{key}" for="{tag}" attr.name="{key}" '
+        f'attr.type="{min(seen, key=_WIDEST.index)}"/>'
         for (tag, key), seen in kinds.items()
     ]
     return "\n".join(

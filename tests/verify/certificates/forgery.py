@@ -13,7 +13,7 @@ from random import Random
 
 import networkx as nx
 
-from planarcert.algorithms.planar.embedding import kuratowski_edges
+from planarcert.algorithms.planar.kuratowski import kuratowski_edges
 from planarcert.api.solving import Settings, solve
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.graph import Graph
