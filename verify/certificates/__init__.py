@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from planarcert.model.errors import InputError
 from planarcert.model.instance import (
     FACTOR_PROBLEMS,
     FLOW_PROBLEMS,
@@ -42,7 +43,7 @@ def check(instance: Instance, certificate: Any, problem: str | None = None) -> V
     """Judge a parsed certificate. With `problem`, it must be a certificate for that problem."""
     try:
         return Verdict(True, _proved_claim(instance, certificate, problem))
-    except Rejected as rejection:
+    except (Rejected, InputError) as rejection:
         return Verdict(False, str(rejection))
 
 

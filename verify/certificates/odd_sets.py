@@ -33,8 +33,8 @@ class OddSetDual:
                 raise Rejected(f"set {s} has a negative dual")
             self.sizes[parent] += self.sizes[s]
 
-        # above[s] adds the duals of s and its ancestors. top[s] is the last ancestor reached
-        # without more than doubling the size in a step, so a way up meets O(log n) tops.
+        # above[s] adds the duals of s and its ancestors. A set that holds more than half of its
+        # parent shares the parent's top. So each top heads a chain, and a way up meets O(log n).
         self.above = [0] * (root + 1)
         self.top = list(range(root + 1))
         for s in reversed(range(root)):

@@ -15,7 +15,6 @@ import networkx as nx
 
 from planarcert.algorithms.planar.kuratowski import kuratowski_edges
 from planarcert.api.solving import Settings, solve
-from planarcert.model.errors import InputError, LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, PROBLEMS, Instance
 from planarcert.proofs.dressing import planted_weights
@@ -253,11 +252,7 @@ def forge(seed):
         instance = edit(random, instance, certificate)
     if instance == original and json.dumps(certificate) == text:
         return "unchanged"
-    try:
-        accepted = check(instance, certificate)
-    except (InputError, LimitError):
-        return "refused"
-    if not accepted:
+    if not check(instance, certificate):
         return "rejected"
     return (
         "accepted and true" if is_true(instance, certificate) else f"WRONGLY ACCEPTED: seed {seed}"

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from planarcert.model import limits
-from planarcert.model.errors import InputError, LimitError
+from planarcert.model.errors import LimitError
 from planarcert.verify.certificates import Verdict, check, factors
 from tests.verify.certificates.examples import EXAMPLES, K33, claim, dual, graph
 
@@ -189,6 +189,11 @@ REJECTED = [
     ("overloaded", {"@capacities": (2, 3, None, 4)}, "the arcs across the cut can meet its demand"),
     ("overloaded", {"w.cut": []}, "the arcs across the cut can meet its demand"),
     ("overloaded", {"w.cut": [3]}, "entry 0 of the cut is not an id below 3"),
+    (
+        "stuck",
+        {"given": {"sources": [[2, None]], "sinks": [[0, None]]}},
+        "the arcs across the cut can meet its demand",
+    ),
     ("stuck", {"@lowers": None}, "the arcs across the cut can meet its demand"),
     ("cycle", {"w.cycle": []}, "the cycle is empty"),
     ("cycle", {"w.cycle": [5]}, "entry 0 of the cycle is not an id below 5"),
@@ -312,10 +317,8 @@ def test_what_the_certificate_supplies_is_part_of_the_claim():
         ("cut", {"given.sinks.0.1": -1}, "the sink at vertex c has a negative bound"),
     ],
 )
-def test_a_question_that_means_nothing_is_an_error(name, changes, reason):
-    with pytest.raises(InputError) as error:
-        check(*changed(name, changes))
-    assert str(error.value) == reason
+def test_a_question_that_means_nothing_has_no_proof(name, changes, reason):
+    assert check(*changed(name, changes)) == Verdict(False, reason)
 
 
 def test_numbers_have_a_limit():
@@ -351,6 +354,32 @@ def test_planar_graphs_that_resemble_kuratowskis_are_rejected():
         assert check(instance, claim("planarity", "not-planar", witness)) == Verdict(
             False, NO_SUBDIVISION
         )
+
+
+PENTAGON = {"dual": dual([0] * 5, [0] * 5, [-1], [1])}
+FORWARD = {"sources": [[0, None]], "sinks": [[3, None]]}
+
+
+@pytest.mark.parametrize(
+    ("instance", "certificate"),
+    [
+        (
+            graph("0-1 1-2 2-3 3-4 4-0"),
+            claim("max-weight-matching", "optimal", PENTAGON, "2", [0, 2]),
+        ),
+        (graph("0-1 1-2"), claim("min-perfect-matching", "infeasible", {"tutte_set": []})),
+        (
+            graph("0-1", directed=True, demands=(-1, 1)),
+            claim("min-cost-flow", "optimal", {"potentials": [0, 0]}, "0", [1]),
+        ),
+        (
+            graph("0-1 1-2 2-3"),
+            claim("max-flow", "unbounded", {"path": [0, 1, 2]}, None, [0] * 6, **FORWARD),
+        ),
+    ],
+)
+def test_default_weights_and_other_sizes(instance, certificate):
+    assert check(instance, certificate)
 
 
 def test_the_empty_graph_has_the_empty_matching():

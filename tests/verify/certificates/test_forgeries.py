@@ -8,7 +8,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planarcert.model.errors import InputError
 from planarcert.verify.certificates import check, matchings
 from tests.conftest import ROOT
 from tests.verify.certificates import forgery
@@ -31,7 +30,7 @@ JSON = st.recursive(
 def test_no_forgery_is_wrongly_accepted_even_without_asserts():
     command = [sys.executable, "-O", "-m", "tests.verify.certificates.forgery", "4000"]
     outcomes = json.loads(subprocess.run(command, cwd=ROOT, check=True, capture_output=True).stdout)
-    assert set(outcomes) == {"rejected", "refused", "accepted and true"}
+    assert set(outcomes) == {"rejected", "accepted and true"}
 
 
 def test_the_forgeries_would_catch_a_lax_checker(monkeypatch):
@@ -46,11 +45,7 @@ def test_any_json_in_any_place(name, data):
     spots = list(forgery.places(certificate))
     holder, key = spots[data.draw(st.integers(0, len(spots) - 1))]
     holder[key] = data.draw(JSON)
-    try:
-        accepted = check(instance, certificate)
-    except InputError:
-        accepted = False
-    assert not accepted or forgery.is_true(instance, certificate)
+    assert not check(instance, certificate) or forgery.is_true(instance, certificate)
 
 
 def test_the_schema_describes_every_kind_and_refuses_malformed_ones():
