@@ -9,7 +9,7 @@ Arc = tuple[int, int, int]
 def potentials(n: int, arcs: Sequence[Arc]) -> tuple[list[int], list[int]]:
     """For arcs (tail, head, cost), return p with cost + p[tail] - p[head] >= 0, and a cycle.
 
-    The cycle lists the indices of arcs of negative total cost. Exactly when it is empty, p is valid.
+    The cycle lists the indices of arcs of negative total cost. If it is empty, p is valid.
     """
     leaving: list[list[int]] = [[] for _ in range(n)]
     for a, (tail, _, _) in enumerate(arcs):

@@ -15,6 +15,9 @@ from planarcert.model.errors import InputError, LimitError, PlanarcertError
 def main(argv: Sequence[str] | None = None) -> int:
     # The engine multiplies small matrices, on which BLAS threads only get in each other's way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if argv is None:
+        # A label or a message may hold a long integer. The readers' own limits bound its length.
+        sys.set_int_max_str_digits(0)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

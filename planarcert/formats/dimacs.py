@@ -9,6 +9,7 @@ from planarcert.formats.source import numbered_lines
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import FACTOR_PROBLEMS, Instance, Terminal
+from planarcert.model.limits import MAX_EDGES
 from planarcert.model.numbers import Exact
 
 # For each kind of file: its edge line, and the numbers of fields that such a line may have.
@@ -53,6 +54,9 @@ class _File:
                 else "has a weight, but earlier ones do not"
             )
             raise InputError(f"this edge {which}")
+        if len(self.ends) == (MAX_EDGES if self.m is None else self.m):
+            require_size(0, len(self.ends) + 1)
+            raise InputError(f"the header promises {self.m} edges, and this is one more")
         self.ends.append((self.vertex(words[1], line), self.vertex(words[2], line)))
         if self.kind == "min":
             capacity = exact_or_unlimited(words[4])

@@ -65,9 +65,11 @@ class Records:
         if problem not in ("max-matching", "max-flow"):
             instance = replace(instance, weights=self._weights(edges, options))
         if problem in (None, *FLOW_PROBLEMS):
-            capacities = edges.read(edges.key("capacity"), None, exact_or_unlimited)
+            # Maximum flow has no weights, so a file's chosen column is its capacities.
+            chosen = options.weight if problem == "max-flow" and not self.exact_names else None
+            capacities = edges.read(edges.key("capacity", chosen), None, exact_or_unlimited)
             if capacities is None and problem in TERMINAL_PROBLEMS:
-                options.note("no edge has a capacity, so all are unlimited")
+                options.note("no edge has a capacity, so all are unlimited; see --weight")
             lowers = edges.read(edges.key("lower"), 0, exact)
             instance = replace(instance, capacities=capacities, lowers=lowers)
         instance = with_vertex_columns(instance, self.nodes, problem, self.exact_names)
@@ -88,13 +90,8 @@ class Records:
             if others := [k for k in edges.keys if k not in ("key", "id", *NAMES["capacity"])]:
                 options.note(f"no edge has a weight; --weight can pick one of {shown(others)}")
             return None
-        default = 0 if options.problem in FLOW_PROBLEMS else 1
+        default = int(not (options.problem in FLOW_PROBLEMS if options.problem else self.directed))
         if missing := sum(attributes.get(key) is None for attributes, _ in self.edges):
-            if options.problem is None:
-                raise InputError(
-                    f"{missing} edges have no weight, and its default depends on the problem; "
-                    "give --problem"
-                )
             options.note(f"{missing} of {len(self.edges)} edges have no weight and count {default}")
         return edges.read(key, default, exact)
 

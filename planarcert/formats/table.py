@@ -8,7 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 from unicodedata import normalize
 
-from planarcert.formats.guards import shown
+from planarcert.formats.guards import require_size, shown
 from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError
 
@@ -44,6 +44,7 @@ def read_table(
     text: str, options: ReadOptions, is_header: Callable[[list[str]], bool], keys: int
 ) -> Table:
     """`is_header` knows a header by its names. The first `keys` columns hold labels."""
+    require_size(0, text.count("\n") - text.count("\n\n") - _SAMPLE)
     lines: list[tuple[int, str]] = []
     comments, delimiter = [], options.delimiter
     for number, line in _logical_lines(normalize("NFC", text), options.skip):

@@ -1,11 +1,12 @@
 """Where shards run: on local processes, or on a Dask cluster."""
 
 from collections.abc import Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from planarcert.model.errors import InputError
+from planarcert.model.failures import SolverError
 from planarcert.sweep.shards import dismiss_workers
 
 
@@ -31,7 +32,7 @@ def local_pool(jobs: int) -> Iterator[Pool]:
 @contextmanager
 def dask_pool(address: str) -> Iterator[Pool]:
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         raise InputError("--scheduler needs Dask: install the dask extra") from None
     try:
@@ -39,4 +40,7 @@ def dask_pool(address: str) -> Iterator[Pool]:
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     with client:
-        yield Pool(client.get_executor(pure=False), max(2, sum(client.nthreads().values())))
+        try:
+            yield Pool(client.get_executor(pure=False), max(2, sum(client.nthreads().values())))
+        except (CancelledError, KilledWorker, ImportError, RuntimeError) as error:
+            raise SolverError(f"the Dask cluster could not run a shard: {error}") from None

@@ -168,6 +168,13 @@ def test_convert_keeps_the_answer_and_the_certificate(cli):
     assert "cannot hold this graph's weights" in cli("convert", C60, "-o", "g.g6").err
 
 
+def test_a_label_longer_than_python_prints(tmp_path):
+    (path := tmp_path / "g").write_text('{"edges": [{"source": 1' + "0" * 5000 + ', "target": 2}]}')
+    assert b"0" * 5000 in subprocess.check_output(
+        [*PROGRAM, "solve", "max-matching", path, "--engine=classic"]
+    )
+
+
 def test_labels_cannot_forge_terminal_output(cli):
     write("g.json", json.dumps({"edges": [{"source": "a\naccepted\x1b[2J", "target": "b"}]}))
     assert "\x1b" not in cli("solve max-matching g.json").out

@@ -19,7 +19,8 @@ TENTH = Fraction(1, 10)
 PATH = [("a", "b", TENTH), ("b", "c", 1200), ("c", "d", -3)]
 NUMBERED = [("1", "2", TENTH), ("2", "3", 1200), ("3", "4", -3)]
 CSV = "source,target,weight\na,b,0.1\nb,c,1200\nc,d,-3\n"
-GRAPHML = """<?xml version="1.0"?><graphml><key id="k" for="edge" attr.name="weight"><default>1200</default></key>
+GRAPHML = """<?xml version="1.0"?><graphml><key id="k" for="edge" attr.name="weight">
+<default>1200</default></key>
 <graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/><node id="d"/>
 <edge source="a" target="b"><data key="k">0.1</data></edge><edge source="b" target="c"/>
 <edge source="c" target="d"><data key="k"> -3 </data></edge></graph></graphml>"""
@@ -138,7 +139,7 @@ def test_long_decimals_are_not_rounded():
     [
         ("", "no graph here"),
         (DIMACS.replace("4 3", "4 4"), "promises 4 edges, but the file has 3; is it cut short"),
-        (DIMACS.replace("4 3", "4 2"), "promises 2 edges"),
+        (DIMACS.replace("4 3", "4 2"), "line 5: the header promises 2 edges"),
         (DIMACS.replace(" 1200", ""), "line 4: this edge has no weight"),
         (DIMACS.replace("1200", "12o0"), "line 4: '12o0' is not a finite number"),
         (DIMACS.replace("1200", "nan"), "line 4: 'nan' is not"),
@@ -172,7 +173,7 @@ def test_long_decimals_are_not_rounded():
         ),
         (NODE_LINK.replace('"weight": 1200', '"weight": 1, "weight": 2'), "the key 'weight' twice"),
         (NODE_LINK.replace("1200", "NaN"), r"edges\[1\]: weight: 'NaN'"),
-        (GRAPHML[:-12], "line 4: not valid XML"),
+        (GRAPHML[:-12], "line 5: not valid XML"),
         ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entities"),
         (GML[:-2], "ends inside a block"),
         (MTX.replace("4 4 3", "4 4 4"), "promises 4 entries"),

@@ -73,6 +73,8 @@ def _single_terminals(instance: Instance, name: str) -> dict[str, str]:
 
 
 def write_graphml(instance: Instance) -> str:
+    if not all(label.isprintable() for label in text_labels(instance)):
+        raise InputError("GraphML cannot hold a label with a control character; JSON can")
     labels = list(map(quoteattr, text_labels(instance)))
     items = [("graph", "", _single_terminals(instance, "GraphML"))]
     items += [("node", f"id={x}", _vertex_fields(instance, v)) for v, x in enumerate(labels)]
