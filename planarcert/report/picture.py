@@ -1,7 +1,5 @@
 """Drawing a scene with matplotlib, as SVG with its text kept as text, or as PNG."""
 
-import io
-import warnings
 from math import sqrt
 from typing import Any
 
@@ -16,27 +14,25 @@ from matplotlib.patches import Patch
 from scipy.spatial import KDTree
 
 from planarcert.model.errors import LimitError
+from planarcert.report.bands import draw_sets
 from planarcert.report.layout import Points, layout
 from planarcert.report.scene import Scene
+from planarcert.report.style import (
+    AMBER,
+    BACKING,
+    BLUE,
+    GREY,
+    INK,
+    MAX_LABELLED,
+    RED,
+    SET_FILLS,
+    SET_LINE,
+    STYLE,
+    render,
+    write,
+)
 
 MAX_EDGES = 100_000
-_MAX_LABELLED = 120
-
-# From Okabe and Ito's palette, which survives colour blindness and grey print.
-INK, GREY, BLUE, RED, AMBER = "#1a1a1a", "#9a9a9a", "#0072b2", "#d55e00", "#e69f00"
-_SET_FILLS = ("#cdeadf", "#e9f6f1")
-_SET_LINE = "#00795a"
-_STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "planarcert", "text.parse_math": False}
-
-
-def render(figure: Figure, kind: str) -> bytes:
-    """The same figure always gives the same bytes."""
-    stream = io.BytesIO()
-    metadata = {"Date": None, "Creator": None} if kind == "svg" else {"Software": None}
-    with mpl.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")
-        figure.savefig(stream, format=kind, dpi=160, bbox_inches="tight", metadata=metadata)
-    return stream.getvalue()
 
 
 def picture(scene: Scene, kind: str) -> bytes:
@@ -48,28 +44,22 @@ def picture(scene: Scene, kind: str) -> bytes:
     # Marks shrink with the usual distance between neighbours, measured in points.
     gaps = KDTree(points).query(points, 2)[0][:, 1] if graph.n > 1 else [1.0]
     unit = float(np.clip(np.quantile(gaps, 0.3) * inches * 72 / 30, 0.15, 1))
-    unit = max(unit, 0.6) if graph.n <= _MAX_LABELLED else unit
-    low, high = -0.09, points.max(axis=0, initial=0) + 0.09
-    with mpl.rc_context(_STYLE):
+    unit = max(unit, 0.6) if graph.n <= MAX_LABELLED else unit
+    curves = _curves(scene, points, 0.17 * unit / inches)
+    extent = np.vstack([np.zeros((1, 2)), points, *curves])
+    low, high = extent.min(axis=0) - 0.3 / inches, extent.max(axis=0) + 0.3 / inches
+    with mpl.rc_context(STYLE):
         figure = Figure(figsize=inches * (high - low))
-        axes = figure.add_axes((0, 0, 1, 1), xlim=(low, high[0]), ylim=(low, high[1]))
+        axes = figure.add_axes((0, 0, 1, 1), xlim=(low[0], high[0]), ylim=(low[1], high[1]))
         axes.set_axis_off()
-        curves = _curves(scene, points)
-        _draw_sets(axes, scene, points, curves, unit)
+        draw_sets(axes, scene, points, curves, unit)
         _draw_edges(axes, scene, curves, unit)
         _draw_vertices(axes, scene, points, unit)
         _draw_legend(figure, axes, scene)
     return render(figure, kind)
 
 
-def _text(axes: Axes, point: Any, text: str, size: float, **style: Any) -> None:
-    # XML cannot hold control characters.
-    printable = "".join(c if c.isprintable() else "\N{REPLACEMENT CHARACTER}" for c in text)
-    short = printable if len(printable) <= 40 else printable[:37] + "..."
-    axes.annotate(short, point, size=size, ha="center", va="center_baseline", zorder=6, **style)
-
-
-def _curves(scene: Scene, points: Points) -> list[Points]:
+def _curves(scene: Scene, points: Points, loop: float) -> list[Points]:
     """A line for each edge. Parallel edges bow apart and loops are circles."""
     bundles: dict[tuple[int, int], list[int]] = {}
     for e, ends in enumerate(scene.instance.graph.ends):
@@ -79,7 +69,7 @@ def _curves(scene: Scene, points: Points) -> list[Points]:
         a, b = points[u], points[v]
         for i, e in enumerate(edges):
             if u == v:
-                curve = a + 0.03 * (1 + i / 2) * np.hstack(
+                curve = a + loop * (1 + i / 2) * np.hstack(
                     (np.sin(2 * np.pi * t), 1 - np.cos(2 * np.pi * t))
                 )
             elif len(edges) == 1:
@@ -96,62 +86,13 @@ def _curves(scene: Scene, points: Points) -> list[Points]:
     return [curves[e] for e in range(len(curves))]
 
 
-def _draw_sets(axes: Axes, scene: Scene, points: Points, curves: list[Points], unit: float) -> None:
-    """A set is a band round its vertices and inner edges, so it never covers a stranger."""
-    graph = scene.instance.graph
-    level, heights = [0] * graph.n, []
-    for members, _ in scene.sets:
-        heights.append(1 + max(level[v] for v in members))
-        for v in members:
-            level[v] = heights[-1]
-    step = min(8.0, 32 / max(heights, default=1))
-    for height in sorted(set(heights), reverse=True):
-        layer = [i for i, own in enumerate(heights) if own == height]
-        holder = {v: i for i in layer for v in scene.sets[i][0]}
-        lines = [
-            curves[e] for e, (u, v) in enumerate(graph.ends) if holder.get(u, -1) == holder.get(v)
-        ]
-        xs, ys = points[list(holder)].T
-        width = unit * (18 + step * height)
-        for colour, size in ((_SET_LINE, width + 1.2 * unit), (_SET_FILLS[height % 2], width)):
-            axes.add_collection(
-                LineCollection(
-                    lines, colors=colour, linewidths=size, capstyle="round", zorder=1, clip_on=False
-                )
-            )
-            axes.scatter(xs, ys, s=size**2, c=colour, linewidths=0, zorder=1, clip_on=False)
-    taken: set[int] = set()
-    for (members, text), height in zip(scene.sets, heights, strict=True):
-        if text and len(scene.sets) <= _MAX_LABELLED:
-            centre = points[members].mean(axis=0)
-            v = max(
-                members,
-                key=lambda v: (
-                    level[v] >= height and v not in taken,
-                    np.linalg.norm(points[v] - centre),
-                ),
-            )
-            taken.add(v)
-            away = points[v] - centre
-            offset = away / (np.linalg.norm(away) or 1) * unit * (13 + step * height / 2)
-            box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": _SET_LINE, "lw": 0.5}
-            _text(
-                axes,
-                points[v],
-                text,
-                7,
-                color=_SET_LINE,
-                xytext=offset,
-                textcoords="offset points",
-                bbox=box,
-            )
-
-
 def _draw_edges(axes: Axes, scene: Scene, curves: list[Points], unit: float) -> None:
     colours: list[Any] = [
         RED if e in scene.alert else BLUE if e in scene.bold else GREY for e in range(len(curves))
     ]
-    widths = [max(0.3, unit * (0.9 if colour == GREY else 3.2)) for colour in colours]
+    widths = [
+        max(0.3, unit * 0.9) if colour == GREY else max(1.5, unit * 3.2) for colour in colours
+    ]
     if scene.shades is not None:
         colours = [mpl.colormaps["Blues"](0.08 + 0.92 * float(x)) for x in scene.shades]
         widths = [unit * (1 + 4 * min(1, abs(float(x)))) for x in scene.shades]
@@ -163,9 +104,10 @@ def _draw_edges(axes: Axes, scene: Scene, curves: list[Points], unit: float) -> 
     axes.add_collection(
         LineCollection(curves, colors=colours, linewidths=widths, linestyles=dashes, zorder=3)
     )
-    for e, curve in enumerate(curves if len(curves) <= 10 * _MAX_LABELLED else ()):
+    for e, curve in enumerate(curves if len(curves) <= 10 * MAX_LABELLED else ()):
         middle = len(curve) // 2
-        if scene.arrows:
+        if e in scene.arrows:
+            curve = curve[:: scene.arrows[e]]
             tip = curve[15] if middle > 1 else (curve[1] + curve[2]) / 2
             back = tip - (curve[16] - curve[14] if middle > 1 else curve[2] - curve[0]) / 100
             style = {
@@ -176,14 +118,21 @@ def _draw_edges(axes: Axes, scene: Scene, curves: list[Points], unit: float) -> 
                 "shrinkB": 0,
             }
             axes.annotate("", tip, back, arrowprops=style, zorder=3)
-        if e in scene.edge_texts and len(curves) <= 1.5 * _MAX_LABELLED:
-            box = {"boxstyle": "round,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.85}
-            _text(axes, curve[middle], scene.edge_texts[e], max(5.5, 8 * unit), color=INK, bbox=box)
+        inches = np.ptp(axes.transData.transform(curve), axis=0).max() / axes.figure.dpi
+        if e in scene.edge_texts and len(curves) <= 1.5 * MAX_LABELLED and inches > 0.3 * unit:
+            write(
+                axes,
+                curve[middle],
+                scene.edge_texts[e],
+                max(5.5, 8 * unit),
+                color=INK,
+                bbox=BACKING,
+            )
 
 
 def _draw_vertices(axes: Axes, scene: Scene, points: Points, unit: float) -> None:
     labels = [str(scene.instance.label(v)) for v in range(len(points))]
-    labelled = len(points) <= _MAX_LABELLED
+    labelled = len(points) <= MAX_LABELLED
     inside = labelled and all(len(label) <= 3 for label in labels)
     fills = [AMBER if v in scene.marked else "white" if inside else INK for v in range(len(points))]
     sizes = [
@@ -201,10 +150,20 @@ def _draw_vertices(axes: Axes, scene: Scene, points: Points, unit: float) -> Non
         )
     for v, label in enumerate(labels if labelled else ()):
         place = {"xytext": (0, 0 if inside else 10 * unit), "textcoords": "offset points"}
-        _text(axes, points[v], label, 8.5 * unit, color=INK, **place)
+        write(
+            axes, points[v], label, 8.5 * unit, color=INK, bbox=None if inside else BACKING, **place
+        )
         if v in scene.vertex_texts:
             place["xytext"] = (0, -15 * unit)
-            _text(axes, points[v], scene.vertex_texts[v], max(5.5, 7.5 * unit), color=RED, **place)
+            write(
+                axes,
+                points[v],
+                scene.vertex_texts[v],
+                max(5.5, 7.5 * unit),
+                color=RED,
+                bbox=BACKING,
+                **place,
+            )
 
 
 def _draw_legend(figure: Figure, axes: Axes, scene: Scene) -> None:
@@ -213,7 +172,7 @@ def _draw_legend(figure: Figure, axes: Axes, scene: Scene) -> None:
         (scene.bold, Line2D([], [], color=BLUE, lw=3, label=scene.bold_name)),
         (scene.alert, Line2D([], [], color=RED, lw=3, label=scene.alert_name)),
         (scene.marked, Line2D([], [], label=scene.marked_name, **marker)),  # type: ignore[arg-type]
-        (scene.sets, Patch(fc=_SET_FILLS[1], ec=_SET_LINE, label=scene.sets_name)),
+        (scene.sets, Patch(fc=SET_FILLS[1], ec=SET_LINE, label=scene.sets_name)),
     ]
     if handles := [handle for shown, handle in entries if shown]:
         axes.legend(

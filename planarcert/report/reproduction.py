@@ -44,7 +44,7 @@ def reproduce(
     with local_pool(jobs) as pool:
         for number, claim in enumerate(CLAIMS.values(), 1):
             stage = f"claim {number} of {len(CLAIMS)}, {claim.name}"
-            folder = scratch / profile / claim.name
+            folder = scratch / f"{__version__}-{profile}" / claim.name
             claims.append(_run_claim(claim, profile, pool, folder, stage, tell))
     tell("symbolic proofs")
     proofs = [

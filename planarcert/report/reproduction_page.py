@@ -11,8 +11,9 @@ from matplotlib.figure import Figure
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data
 from planarcert.report.page import page
-from planarcert.report.picture import AMBER, BLUE, GREY, RED, picture, render
+from planarcert.report.picture import picture
 from planarcert.report.scene import Scene, plain_scene
+from planarcert.report.style import AMBER, BLUE, GREY, RED, render
 
 _PAPER = (
     "P. Sankowski, <cite>NC Algorithms for Weighted Planar Perfect Matching and Related "

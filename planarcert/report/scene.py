@@ -1,9 +1,11 @@
 """What a picture shows, apart from how it is drawn."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from planarcert.algorithms.connectivity import components
 from planarcert.formats.numerals import decimal_text, exact
+from planarcert.model.dual import set_members
 from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, Instance
 from planarcert.model.numbers import Exact, ratio, to_text
 
@@ -12,7 +14,8 @@ from planarcert.model.numbers import Exact, ratio, to_text
 class Scene:
     instance: Instance
     title: str = ""
-    arrows: bool = False
+    # 1 for an arrow from an edge's first end to its second, and -1 for the other way.
+    arrows: dict[int, int] = field(default_factory=dict)
     edge_texts: dict[int, str] = field(default_factory=dict)
     vertex_texts: dict[int, str] = field(default_factory=dict)
     # Each of these is drawn in its own way, and named in the legend if it is not empty.
@@ -28,21 +31,26 @@ class Scene:
     shades: list[Exact] | None = None
 
 
-def plain_scene(instance: Instance, arrows: bool = False) -> Scene:
-    scene = Scene(instance, arrows=arrows or instance.directed)
-    scene.edge_texts = dict(enumerate(map(decimal_text, instance.weights or ())))
-    for e, capacity in enumerate(instance.capacities or ()):
-        if capacity is not None:
-            cost = f" @{scene.edge_texts[e]}" if instance.weights else ""
-            scene.edge_texts[e] = f"\N{LESS-THAN OR EQUAL TO}{decimal_text(capacity)}{cost}"
+def plain_scene(instance: Instance, network: bool = False) -> Scene:
+    """A network's edges show their capacity and cost, and any other edge its weight."""
+    scene, m = Scene(instance), instance.graph.m
+    network = network or instance.capacities is not None
+    scene.arrows = dict.fromkeys(range(m), 1) if instance.directed else {}
+    for e, capacity in enumerate(instance.capacities or (None,) * m):
+        words = [] if capacity is None else [f"\N{LESS-THAN OR EQUAL TO}{decimal_text(capacity)}"]
+        words += [f"{'@' * network}{decimal_text(instance.weights[e])}"] if instance.weights else []
+        scene.edge_texts |= {e: " ".join(words)} if words else {}
     return scene
 
 
 def certificate_scene(instance: Instance, certificate: dict[str, Any], claim: str) -> Scene:
     """The certificate has passed the checker, which stated its claim."""
     problem, witness = certificate["problem"], certificate["witness"]
-    scene = plain_scene(instance)
-    scene.title, scene.arrows = claim, problem in FLOW_PROBLEMS and instance.directed
+    bare = (
+        instance if problem in FLOW_PROBLEMS else replace(instance, directed=False, capacities=None)
+    )
+    scene = plain_scene(bare, problem in FLOW_PROBLEMS)
+    scene.title = claim
     if problem in FLOW_PROBLEMS:
         _show_flow(scene, certificate)
         return scene
@@ -54,20 +62,15 @@ def certificate_scene(instance: Instance, certificate: dict[str, Any], claim: st
         _show_barrier(scene, witness["tutte_set"])
     elif "dual" in witness:
         dual = witness["dual"]
-        members: list[list[int]] = [[] for _ in range(len(dual["parents"]) + 1)]
-        for v, s in enumerate(dual["innermost"]):
-            members[s].append(v)
-        for s, (parent, value) in enumerate(zip(dual["parents"], dual["set_duals"], strict=True)):
-            members[parent] += members[s]
+        sets = set_members(dual["innermost"], dual["parents"])
+        for members, value in zip(sets, dual["set_duals"], strict=True):
             if share := ratio(int(exact(value)), int(exact(dual["scale"]))):
-                scene.sets.append((members[s], to_text(share)))
+                scene.sets.append((members, to_text(share)))
     scene.bold_name = "factor" if problem in FACTOR_PROBLEMS else "matching"
     return scene
 
 
 def _show_barrier(scene: Scene, barrier: list[int]) -> None:
-    from planarcert.algorithms.connectivity import components
-
     graph = scene.instance.graph
     scene.marked, scene.marked_name = set(barrier), "Tutte set"
     kept = [e for e, ends in enumerate(graph.ends) if scene.marked.isdisjoint(ends)]
@@ -85,14 +88,10 @@ def _show_factor(scene: Scene, certificate: dict[str, Any]) -> None:
     elif "tutte_set" in witness:
         ports = [dart for dart in witness["tutte_set"] if dart < 2 * graph.m]
         scene.alert, scene.alert_name = {d >> 1 for d in ports}, "edge with a port in the Tutte set"
-        inner = [
-            v
-            for v, (darts, f) in enumerate(
-                zip(witness["ports"], certificate["given"]["f"], strict=True)
-            )
-            for d in [len(darts)]
-            for _ in range(d - f if witness["gadget"] == "band" else d * d - f * f)
-        ]
+        inner: list[int] = []
+        for v, f in enumerate(certificate["given"]["f"]):
+            d, k = len(witness["ports"][v]), int(exact(f))
+            inner += [v] * (d - k if witness["gadget"] == "band" else d * d - k * k)
         scene.marked = {inner[x - 2 * graph.m] for x in witness["tutte_set"] if x >= 2 * graph.m}
         scene.marked_name = "gadget that meets the Tutte set"
 
@@ -101,11 +100,10 @@ def _show_flow(scene: Scene, certificate: dict[str, Any]) -> None:
     instance, witness, m = scene.instance, certificate["witness"], scene.instance.graph.m
     amounts = list(map(exact, certificate["solution"] or ()))
     for e in range(m if amounts else 0):
-        amount = (
-            amounts[e]
-            if instance.directed
-            else max(amounts[e] - amounts[m + e], amounts[m + e] - amounts[e])
-        )
+        amount = amounts[e] if instance.directed else amounts[e] - amounts[m + e]
+        if amount:
+            scene.arrows[e] = 1 if amount > 0 else -1
+            amount *= scene.arrows[e]
         scene.edge_texts[e] = f"{decimal_text(amount)} {scene.edge_texts.get(e, '')}".strip()
         scene.bold |= {e} if amount else set()
     scene.bold_name = "flow (amount \N{LESS-THAN OR EQUAL TO}capacity @cost)"

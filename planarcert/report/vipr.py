@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from planarcert.formats.numerals import exact
+from planarcert.model.dual import set_members
 from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, ratio, to_text
@@ -51,9 +52,6 @@ def _matching(instance: Instance, certificate: dict[str, Any]) -> str:
     rows = [f"x{e}_low G 0 1 {e} 1" for e in range(m)]
     rows += [f"degree{v} E 1 {_sparse(terms)}" for v, terms in enumerate(degrees)]
 
-    members: list[list[int]] = [[] for _ in range(len(dual["parents"]) + 1)]
-    for v, s in enumerate(dual["innermost"]):
-        members[s].append(v)
     slack: dict[int, Exact] = {e: sign * w for e, w in enumerate(instance.edge_weights())}
     uses: dict[int, Exact] = {}
     for v, y in enumerate(dual["vertex_duals"]):
@@ -61,15 +59,14 @@ def _matching(instance: Instance, certificate: dict[str, Any]) -> str:
         for e, k in degrees[v].items():
             slack[e] -= k * uses[m + v]
     steps = []
-    for s, parent in enumerate(dual["parents"]):
-        members[parent] += members[s]
-        inside = set(members[s])
+    for s, members in enumerate(set_members(dual["innermost"], dual["parents"])):
+        inside = set(members)
         edges = sorted({e for v in inside for e in degrees[v]})
         cut = {e: 1 for e in edges if not inside.issuperset(graph.ends[e])}
         within = _sparse({e: 1 for e in edges if e not in cut})
-        halves = _sparse({m + v: half for v in members[s]} | dict.fromkeys(cut, -half))
+        halves = _sparse({m + v: half for v in members} | dict.fromkeys(cut, -half))
         steps.append(f"inside{s} L {len(inside) // 2} {within} {{ rnd {halves} }} -1")
-        whole = _sparse({m + v: 1 for v in members[s]} | {len(rows) + len(steps) - 1: -2})
+        whole = _sparse({m + v: 1 for v in members} | {len(rows) + len(steps) - 1: -2})
         steps.append(f"cut{s} G 1 {_sparse(cut)} {{ lin {whole} }} -1")
         uses[len(rows) + len(steps) - 1] = z = ratio(int(exact(dual["set_duals"][s])), scale)
         for e in cut:
