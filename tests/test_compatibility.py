@@ -1,0 +1,70 @@
+"""What released versions offered and wrote. Add to the fixtures; never change or remove one."""
+
+import inspect
+import json
+import shutil
+from dataclasses import fields, is_dataclass
+from pathlib import Path
+
+import pytest
+
+import planarcert
+from planarcert.cli.arguments import parser
+from planarcert.sweep.graphs import plantri
+
+FIXTURES = Path(__file__).with_name("fixtures")
+
+
+def public_surface():
+    """Each promise as a line of text, so that a later version's lines must be a superset."""
+    lines = set()
+    for name in planarcert.__all__:
+        thing = getattr(planarcert, name)
+        if is_dataclass(thing):
+            lines |= {f"{name}.{field.name}" for field in fields(thing)}
+        elif inspect.isclass(thing):
+            lines |= {f"{name} is a {base.__name__}" for base in thing.__mro__[1:-3]}
+        else:
+            for i, x in enumerate(inspect.signature(thing).parameters.values()):
+                default = "" if x.default is x.empty else f"={x.default!r}"
+                lines.add(f"{name}({'*' if x.kind is x.KEYWORD_ONLY else i}: {x.name}{default})")
+    for command, own in parser()._subparsers._group_actions[0].choices.items():
+        for action in own._actions:
+            for flag in action.option_strings or [action.metavar]:
+                lines |= {f"{command} {flag} {choice}".strip() for choice in action.choices or [""]}
+    return lines
+
+
+def test_no_public_name_or_flag_is_lost_or_unrecorded():
+    assert public_surface() == set((FIXTURES / "public.txt").read_text().splitlines())
+
+
+def test_every_stored_certificate_is_still_accepted(cli):
+    stored = sorted((FIXTURES / "v1").glob("*.certificate.json"))
+    assert len(stored) >= 22
+    for path in stored:
+        ran = cli("check --json", str(path).replace(".certificate", ".instance"), path).json
+        claim = json.loads(path.read_text())
+        assert (ran["accepted"], ran["status"], ran["value"]) == (
+            True,
+            claim["status"],
+            claim["value"],
+        )
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "totals"),
+    [
+        ("sweep-of-input", ["--input", FIXTURES / "v1" / "sweep-input.jsonl"], (6, 4)),
+        ("sweep-of-plantri", ["-n", "1..5"], (35, 33)),
+    ],
+)
+def test_a_stored_sweep_resumes(cli, name, words, totals):
+    if "plantri" in name and plantri() is None:
+        pytest.skip("plantri is not installed")
+    shutil.copytree(FIXTURES / "v1" / name, "folder")
+    before = Path("folder/findings.jsonl").read_text()
+    tally = cli("sweep gadget-as-printed --json --out folder", *words).json
+    assert (tally["graphs"], tally["counterexamples"], tally["finished"]) == (*totals, True)
+    assert before and Path("folder/findings.jsonl").read_text().startswith(before)
+    assert cli("sweep gadget-as-printed --input folder/counterexample-1.json").status == 1
