@@ -1,0 +1,57 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+FUZZ_SECONDS ?= 600
+
+.PHONY: demo test lint test-long test-install bench mutate forge fuzz images
+
+demo: .venv/run.stamp
+	mkdir -p build
+	$(BIN)/planarcert solve min-perfect-matching examples/c60.dimacs --engine nc --check-steps -o build/c60.json
+	$(BIN)/planarcert check examples/c60.dimacs build/c60.json
+
+test: .venv/dev.stamp
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/dev.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+test-long: .venv/dev.stamp
+	$(BIN)/pytest -q -n auto -m long
+
+test-install: .venv/dev.stamp
+	.ci/try-install wheel $(PYTHON)
+	.ci/try-install git $(PYTHON)
+
+bench: .venv/dev.stamp
+	$(BIN)/python -m benchmarks $(ONLY)
+
+mutate: .venv/audit.stamp
+	$(BIN)/python -m tests.mutation
+
+forge: .venv/dev.stamp
+	$(BIN)/python -O -m tests.verify.certificates.forgery 200000
+
+fuzz: .venv/audit.stamp
+	set -e; for family in lines tables nested claims; do $(BIN)/python -m tests.fuzz $$family $(FUZZ_SECONDS); done
+
+images: .venv/dev.stamp
+	$(BIN)/python docs/draw_images.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/run.stamp: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) .
+	touch $@
+
+.venv/dev.stamp: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) '.[dev]'
+	touch $@
+
+.venv/audit.stamp: .venv/dev.stamp
+	$(INSTALL) '.[audit]'
+	touch $@
