@@ -1,0 +1,41 @@
+"""Redraw the pictures in `docs/images`. The counterexamples come from their searches."""
+
+from pathlib import Path
+
+from planarcert.api.solving import Settings, solve
+from planarcert.formats.atomic import write_atomically
+from planarcert.proofs import errata, families
+from planarcert.report.picture import picture
+from planarcert.report.reproduction_page import example_scene
+from planarcert.report.scene import certificate_scene
+from planarcert.sweep.executors import local_pool
+from planarcert.sweep.graphs import generated, generator_of
+from planarcert.sweep.plan import Plan
+from planarcert.sweep.run import Sweep
+
+FOLDER = Path(__file__).with_name("images")
+
+
+def main() -> None:
+    instance = families.weighted(families.grid(3, 6, diagonals=True), 9, seed=8)
+    result = solve("min-perfect-matching", instance, Settings("nc"))
+    scene = certificate_scene(instance, result.certificate, "")
+    write_atomically(FOLDER / "matching.svg", picture(scene, "svg"))
+    with local_pool(2) as pool:
+        for claim in errata.CLAIMS:
+            if search := claim.search:
+                source = {
+                    "generator": generator_of(search.graph_class, 1),
+                    "class": search.graph_class,
+                }
+                sweep = Sweep(
+                    Plan(claim.name, samples=search.samples), pool, source, first_only=True
+                )
+                [example] = sweep.run(generated(search.graph_class, search.vertices)).examples
+                name = claim.name.removesuffix("-as-printed")
+                write_atomically(FOLDER / f"{name}.svg", picture(example_scene(example), "svg"))
+                print(f"{name}: {example['reason']}")
+
+
+if __name__ == "__main__":
+    main()
