@@ -6,7 +6,7 @@ from planarcert.api.certifying import judge
 from planarcert.api.solving import Settings
 from planarcert.cli import files
 from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
-from planarcert.formats.answers import read_answer
+from planarcert.formats.answer_files import read_answer
 from planarcert.formats.guards import at
 from planarcert.formats.source import name_of
 from planarcert.model.instance import FLOW_PROBLEMS
@@ -19,7 +19,7 @@ def run(arguments: Namespace) -> int:
         instance = files.only_instance(arguments, problem)
         text = files.read_text(arguments.answer, arguments.encoding)
         with at(name_of(arguments.answer)):
-            answer = read_answer(text, problem, instance.graph.n)
+            answer = read_answer(text, problem, instance)
         with at(name_of(arguments.file)):
             verdict = judge(problem, instance, answer, Settings(arguments.engine))
     changes = verdict.improvement or []

@@ -8,7 +8,7 @@ from planarcert.api.results import Result
 from planarcert.api.solving import Settings, solve
 from planarcert.cli import files
 from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
-from planarcert.formats.answers import dimacs_solution
+from planarcert.formats.answer_files import dimacs_solution
 from planarcert.formats.atomic import write_atomically
 from planarcert.formats.guards import at
 from planarcert.formats.source import name_of
@@ -44,9 +44,9 @@ def run(arguments: Namespace) -> int:
                 else:
                     show(*_steps_text(failure.steps))
                 raise
-            if arguments.output:
+            if arguments.output and (prefix or status):
                 certificates.append(certificate)
-    if arguments.output:
+    if certificates:
         files.write_certificates(arguments.output, certificates)
     return status
 
@@ -74,15 +74,9 @@ def _solve_one(arguments: Namespace, prefix: str, instance: Instance) -> dict[st
     )
     result = solve(arguments.problem, instance, settings)
     lines = _summary(arguments.problem, instance, result)
-    if files.writes_to_stdout(arguments):
-        say(prefix + lines[0])
-    elif arguments.json:
-        show_json(_fields(arguments.problem, result))
-    else:
-        show(
-            *[f"{prefix}{lines[0]}; {lines[1]}"] if prefix else lines,
-            *_steps_text(result.steps or {}),
-        )
+    # Files come first, so that a closed pipe cannot lose them.
+    if arguments.output and not prefix:
+        files.write_certificates(arguments.output, [result.certificate])
     if arguments.solution:
         write_atomically(arguments.solution, dimacs_solution(instance, result.certificate))
     if trace:
@@ -93,6 +87,15 @@ def _solve_one(arguments: Namespace, prefix: str, instance: Instance) -> dict[st
             write_atomically(arguments.vipr, vipr_text(instance, result.certificate))
         except LimitError:
             say(f"note: the answer is {result.status}, so no VIPR proof is written")
+    if files.writes_to_stdout(arguments):
+        say(prefix + lines[0])
+    elif arguments.json:
+        show_json(_fields(arguments.problem, result))
+    else:
+        show(
+            *[f"{prefix}{lines[0]}; {lines[1]}"] if prefix else lines,
+            *_steps_text(result.steps or {}),
+        )
     return result.certificate
 
 

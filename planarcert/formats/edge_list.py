@@ -5,11 +5,12 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from unicodedata import normalize
 
+from planarcert.formats.cells import is_numeric, plain_name
 from planarcert.formats.decimal_marks import plain_numbers
 from planarcert.formats.guards import at, located, shown
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.records import NAMES, Attributes, Records, with_vertex_columns
-from planarcert.formats.table import Row, Table, is_numeric, plain_name, read_table
+from planarcert.formats.table import Row, Table, read_table
 from planarcert.formats.terminals import Labels
 from planarcert.model.errors import InputError
 from planarcert.model.graph import Graph

@@ -1,22 +1,17 @@
-"""Rows of cells from text as people and spreadsheets save it."""
+"""A table's header and rows, among the titles, comments and blanks that people add."""
 
-import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Callable
 from typing import NamedTuple
 from unicodedata import normalize
 
-from planarcert.formats.guards import require_size, shown
+from planarcert.formats.cells import COMMENT_MARKS, find_delimiter, is_numeric, logical_lines, split
+from planarcert.formats.guards import require_size
 from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError
 
-SPACE = " "
 _SAMPLE = 200
-_COMMENT_MARKS = ("#", "%", "//", '"# ', "```")
-_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.*\}|\S+)')
-_NUMERIC = re.compile(r"[+\-\N{MINUS SIGN}]?[.,]?\d[\d.,'\s]*([eE][+-]?\d+|/\d+)?|inf", re.I)
 
 
 class Row(NamedTuple):
@@ -31,15 +26,6 @@ class Table(NamedTuple):
     delimiter: str
 
 
-def is_numeric(cell: str) -> bool:
-    return _NUMERIC.fullmatch(cell) is not None
-
-
-def plain_name(cell: str) -> str:
-    """`Node 1`, `node_1` and `NODE1` are one name. So are `Weight (km)` and `weight`."""
-    return re.sub(r"\(.*|\[.*|[\W_]", "", cell.lower())
-
-
 def read_table(
     text: str, options: ReadOptions, is_header: Callable[[list[str]], bool], keys: int
 ) -> Table:
@@ -47,14 +33,14 @@ def read_table(
     require_size(0, text.count("\n") - text.count("\n\n") - _SAMPLE)
     lines: list[tuple[int, str]] = []
     comments, delimiter = [], options.delimiter
-    for number, line in _logical_lines(normalize("NFC", text), options.skip):
+    for number, line in logical_lines(normalize("NFC", text), options.skip):
         if not lines and (declared := re.fullmatch(r'"?sep=(.)"?', line.strip(" "), re.I)):
             delimiter = delimiter or declared[1]
-        elif line.lstrip().startswith(_COMMENT_MARKS):
+        elif line.lstrip().startswith(COMMENT_MARKS):
             comments.append((number, line.strip()))
         else:
             lines.append((number, line))
-    delimiter = delimiter or _delimiter([line for _, line in lines[-_SAMPLE:]])
+    delimiter = delimiter or find_delimiter([line for _, line in lines[-_SAMPLE:]])
     rows = [Row(number, cells) for number, line in lines if any(cells := split(line, delimiter))]
     for number, line in comments:
         cells = split(line.lstrip("#%/ "), delimiter)
@@ -69,68 +55,6 @@ def read_table(
     if start is not None:
         rows = [row for row in rows[start + 1 :] if row.cells != header]
     return Table(header, _of_one_width(header, rows), delimiter)
-
-
-def _logical_lines(text: str, skip: int) -> Iterator[tuple[int, str]]:
-    """Yield the lines that are not blank. A quoted cell may run over several."""
-    lines = islice(enumerate(text.split("\n"), 1), skip, None)
-    for number, line in lines:
-        parts = [line]
-        opens = line.count('"') % 2 == 1 and bool(re.search(r'(^|[,;|\t]) *"', line))
-        while opens and not line.lstrip().startswith(_COMMENT_MARKS):
-            if (following := next(lines, None)) is None:
-                raise InputError(f"line {number}: a quotation mark is never closed")
-            parts.append(following[1])
-            opens = following[1].count('"') % 2 == 0
-        if line.strip():
-            yield number, " ".join(parts)
-
-
-def split(line: str, delimiter: str) -> list[str]:
-    if delimiter == SPACE:
-        line = re.split(r"(?<=\s)#(?:\s|$)", line)[0] if "#" in line else line
-        if '"' in line or "{" in line:
-            return [quoted or word for quoted, word in _WORD.findall(line)]
-        return line.split()
-    if '"' not in line:
-        return [cell.strip() for cell in line.split(delimiter)]
-    try:
-        return [
-            cell.strip()
-            for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-        ]
-    except csv.Error as error:
-        raise InputError(f"the row {shown(line)} cannot be split: {error}") from None
-
-
-def _delimiter(lines: list[str]) -> str:
-    """Take the first mark that splits most lines, unless spaces plainly do the splitting."""
-    words = [split(line, SPACE) for line in lines]
-    widths = {len(cells) for cells in words}
-    for mark in "\t;|,":
-        counts = [len(split(line, mark)) for line in lines]
-        if 2 * sum(count > 1 for count in counts) < max(len(lines), 1):
-            continue
-        numeric = sum(bool(cells) and is_numeric(cells[-1]) for cells in words) >= len(words) - 1
-        if (
-            mark == "\t"
-            and len(widths) == 1
-            and (len(set(counts)) > 1 or (widths == {3} and numeric))
-        ):
-            return SPACE
-        decimal_commas = all(
-            len(cells) > 2
-            and "," not in "".join(cells[:2])
-            and (is_numeric(cells[-1]) or "{" in line)
-            for cells, line in zip(words, lines, strict=True)
-            if "," in line
-        )
-        return (
-            SPACE
-            if mark == "," and decimal_commas and max(counts) < 3 + ("{" in lines[-1]) * 9
-            else mark
-        )
-    return SPACE
 
 
 def _without_empty_columns(rows: list[Row]) -> list[Row]:
@@ -159,9 +83,13 @@ def _header_index(
         return all(map(is_numeric, names)) or any(names.intersection(c[:keys]) for c in below)
 
     wordy = 0
-    while wordy < min(len(rows), 20) and not could_be_data(wordy):
-        if is_header(rows[wordy].cells):
+    while wordy < min(len(rows), 20):
+        # A word where a number belongs marks a header even if vertices bear its names.
+        cells, doubtful = rows[wordy].cells, could_be_data(wordy)
+        if is_header(cells) and (len(cells) > keys or not doubtful):
             return wordy
+        if doubtful:
+            break
         wordy += 1
     if options.header:
         return next((i for i, row in enumerate(rows) if len(row.cells) == width), 0)

@@ -9,7 +9,7 @@ import planarcert
 from planarcert import certify
 from planarcert.api.certifying import judge
 from planarcert.api.solving import Settings, solve
-from planarcert.formats.answers import dimacs_solution, read_answer
+from planarcert.formats.answer_files import dimacs_solution, read_answer
 from planarcert.formats.in_memory import to_networkx
 from planarcert.model.instance import FLOW_PROBLEMS, PROBLEMS
 from planarcert.proofs import families
@@ -21,7 +21,7 @@ SQUARE = replace(families.from_words("0-1 1-2:5 2-3 3-0:5"), labels=range(1, 5))
 
 
 def judged(text, instance=SQUARE, problem=MIN):
-    return judge(problem, instance, read_answer(text, problem, instance.graph.n), CLASSIC)
+    return judge(problem, instance, read_answer(text, problem, instance), CLASSIC)
 
 
 @pytest.mark.parametrize(
@@ -34,6 +34,7 @@ def judged(text, instance=SQUARE, problem=MIN):
         ('{"value": "2", "matching": {"1": 2, "2": 1, "3": 4, "4": 3}}', "optimal", "value 2"),
         ("2 3\n4 1\n", "suboptimal", "10 is 8 from the optimum 2"),
         ("s 3\nm 1 2\nm 3 4\n", "invalid", "stated value is 3"),
+        ('{"cost": 3, "pairs": [[1, 2], [3, 4]]}', "invalid", "stated value is 3"),
         ("1 2\n", "invalid", "vertex 3 has degree 0"),
         ("1 3\n2 4\n", "invalid", "no edge (1, 3)"),
         ("1 2\n2 1\n", "invalid", "listed 2 times"),
@@ -46,6 +47,12 @@ def test_answers_in_files(text, status, reason):
     verdict = judged(text)
     assert (verdict.status, bool(verdict)) == (status, status == "optimal")
     assert reason in verdict.reason
+
+
+def test_a_pair_that_looks_like_a_header_still_counts():
+    named = replace(SQUARE, labels=("start", "end", "c", "d"))
+    assert judged("start end\nc d\n", named).status == "optimal"
+    assert judged("start end\nstart end\nc d\n", named).status == "invalid"
 
 
 def test_a_true_denial_is_certified():

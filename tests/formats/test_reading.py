@@ -109,6 +109,8 @@ def test_labels_in_any_script():
     [
         ("u v\nv w\n", [("u", "v", 1), ("v", "w", 1)]),
         ("source target\na b\n", [("a", "b", 1)]),
+        ("source,target,cost\nsource,target,2\n", [("source", "target", 2)]),
+        ("New York\tLos Angeles\t3\n", [("New York", "Los Angeles", 3)]),
         ("left,right\n1,2\n", [("1", "2", 1)]),
         ("p e 1\ne c 2\n", [("p", "e", 1), ("e", "c", 2)]),
         ("p edge 3\ne 0 1\ne 1 2\n", [("0", "1", 1), ("1", "2", 1)]),

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from planarcert.api.certifying import judge
 from planarcert.api.solving import Settings
-from planarcert.formats.answers import read_answer
+from planarcert.formats.answer_files import read_answer
 from planarcert.formats.edge_list import with_vertex_table
 from planarcert.formats.json_text import json_values
 from planarcert.formats.options import ReadOptions
@@ -46,7 +46,7 @@ def _claims(choice, data):
         for value in json_values(text):
             check(instance, value)
     elif problem != "planarity":
-        judge(problem, instance, read_answer(text, problem, instance.graph.n), Settings("classic"))
+        judge(problem, instance, read_answer(text, problem, instance), Settings("classic"))
 
 
 _NETWORKS = ["p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 inf 3\n", "p max 2 1\nn 1 s 4\nn 2 t\na 1 2 5\n"]

@@ -1,0 +1,101 @@
+"""Answers as text: reading any solver's, and writing ours as a DIMACS solution."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from planarcert.formats.answers import CLAIMS, Answer, Item, answer_of
+from planarcert.formats.cells import SPACE, find_delimiter, plain_name, split
+from planarcert.formats.edge_list import is_edge_header
+from planarcert.formats.guards import at, shown
+from planarcert.formats.json_text import json_values
+from planarcert.formats.numerals import decimal_text, exact, parse_count, parse_number
+from planarcert.formats.source import numbered_lines
+from planarcert.formats.terminals import Labels
+from planarcert.model.errors import InputError
+from planarcert.model.instance import FLOW_PROBLEMS, MATCHING_PROBLEMS, Instance
+
+
+def read_answer(text: str, problem: str, instance: Instance) -> Answer:
+    """Read a DIMACS solution, Blossom V output, a list of pairs or JSON."""
+    if re.match(r"\s*(\{|\[)", text):
+        values = list(json_values(text))
+        if len(values) != 1:
+            raise InputError(f"there are {len(values)} answers here, not one")
+        return answer_of(values[0], problem, from_json=True)
+    lines = [(line, content) for line, content in numbered_lines(text) if content[0] not in "#%"]
+    rows = [(line, split(content, find_delimiter([content]))) for line, content in lines]
+    if not rows:
+        raise InputError("there is no answer here; write [] for an empty solution")
+    if len(rows) == 1 and (claim := CLAIMS.get(plain_name("".join(rows[0][1])))):
+        return Answer(claim)
+    width = 3 if problem in FLOW_PROBLEMS else 2
+    if _is_dimacs([split(content, SPACE) for _, content in lines], width):
+        return _dimacs_answer(lines, width)
+    first, n = rows[0][1], instance.graph.n
+    # A list of pairs that starts like Blossom V's output would have one pair too many.
+    counts = problem in MATCHING_PROBLEMS and first == [str(n), str(n // 2)]
+    answer = Answer(by_position=counts and len(rows) == n // 2 + 1)
+    if answer.by_position or (is_edge_header(first) and Labels(instance).find(first[0]) is None):
+        del rows[0]
+    for line, words in rows:
+        with at(f"line {line}"):
+            answer.items.append(_text_item(words, width, answer.by_position))
+    return answer
+
+
+def _is_dimacs(rows: list[list[str]], width: int) -> bool:
+    """A list of pairs may have vertices named s, m or c, but not lines of this shape."""
+    tagged = [words for words in rows if words[0].lower() != "c"]
+    if any(words[0].lower() in ("m", "f") and len(words) == width + 1 for words in tagged):
+        return True
+    if len(tagged) != 1 or tagged[0][0].lower() != "s" or len(tagged[0]) != 2:
+        return False
+    return plain_name(tagged[0][1]) in CLAIMS or tagged[0][1].lstrip("+-")[:1].isdigit()
+
+
+def _dimacs_answer(lines: list[tuple[int, str]], width: int) -> Answer:
+    answer, stated = Answer(), False
+    for line, content in lines:
+        tag, *words = split(content, SPACE)
+        with at(f"line {line}"):
+            if tag.lower() == "s" and len(words) == 1 and not stated:
+                stated = True
+                answer.claim = CLAIMS.get(plain_name(words[0]), "solution")
+                answer.value = parse_number(words[0]) if answer.claim == "solution" else None
+            elif tag.lower() == "mf"[width - 2]:
+                answer.items.append(_text_item(words, width, False))
+            elif tag.lower() != "c":
+                shape = "'m u v'" if width == 2 else "'f u v flow'"
+                raise InputError(f"expected one 's value' and lines {shape}, not {shown(content)}")
+    if answer.items and answer.claim == "infeasible":
+        raise InputError("the answer both claims that there is no solution and lists one")
+    return answer
+
+
+def _text_item(words: list[str], width: int, by_position: bool) -> Item:
+    if len(words) != width:
+        raise InputError(f"expected '{'u v' if width == 2 else 'u v flow'}'")
+    if by_position:
+        return Item(parse_count(words[0], "a vertex"), parse_count(words[1], "a vertex"))
+    return Item(words[0], words[1], *map(parse_number, words[2:]))
+
+
+def dimacs_solution(instance: Instance, certificate: dict[str, Any]) -> str:
+    """Write `s value` with `m u v` or `f u v flow` lines, in the instance's labels."""
+
+    def names(ends: Iterable[int]) -> str:
+        labels = [str(instance.label(v)) for v in ends]
+        return " ".join(x if x.split() == [x] and x[0] not in "{#" else f'"{x}"' for x in labels)
+
+    if certificate["status"] != "optimal":
+        return f"s {certificate['status']}\n"
+    lines = [f"s {decimal_text(exact(certificate['value']))}"]
+    ends = instance.graph.ends
+    if certificate["problem"] in FLOW_PROBLEMS:
+        arcs = [*ends, *(pair[::-1] for pair in ends)]
+        amounts = zip(arcs, map(exact, certificate["solution"]), strict=False)
+        lines += [f"f {names(arc)} {decimal_text(x)}" for arc, x in amounts if x]
+    else:
+        lines += [f"m {names(ends[e])}" for e in certificate["solution"]]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,82 @@
+"""Splitting text into lines and cells, whatever marks them off."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from planarcert.formats.guards import shown
+from planarcert.model.errors import InputError
+
+SPACE = " "
+COMMENT_MARKS = ("#", "%", "//", '"# ', "```")
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.*\}|\S+)')
+_NUMERIC = re.compile(r"[+\-\N{MINUS SIGN}]?[.,]?\d[\d.,'\s]*([eE][+-]?\d+|/\d+)?|inf", re.I)
+
+
+def is_numeric(cell: str) -> bool:
+    return _NUMERIC.fullmatch(cell) is not None
+
+
+def plain_name(cell: str) -> str:
+    """`Node 1`, `node_1` and `NODE1` are one name. So are `Weight (km)` and `weight`."""
+    return re.sub(r"\(.*|\[.*|[\W_]", "", cell.lower())
+
+
+def logical_lines(text: str, skip: int) -> Iterator[tuple[int, str]]:
+    """Yield the lines that are not blank. A quoted cell may run over several."""
+    lines = islice(enumerate(text.split("\n"), 1), skip, None)
+    for number, line in lines:
+        parts = [line]
+        opens = line.count('"') % 2 == 1 and bool(re.search(r'(^|[,;|\t]) *"', line))
+        while opens and not line.lstrip().startswith(COMMENT_MARKS):
+            if (following := next(lines, None)) is None:
+                raise InputError(f"line {number}: a quotation mark is never closed")
+            parts.append(following[1])
+            opens = following[1].count('"') % 2 == 0
+        if line.strip():
+            yield number, " ".join(parts)
+
+
+def split(line: str, delimiter: str) -> list[str]:
+    if delimiter == SPACE:
+        line = re.split(r"(?<=\s)#(?:\s|$)", line)[0] if "#" in line else line
+        if '"' in line or "{" in line:
+            return [quoted or word for quoted, word in _WORD.findall(line)]
+        return line.split()
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(delimiter)]
+    try:
+        return [
+            cell.strip()
+            for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        ]
+    except csv.Error as error:
+        raise InputError(f"the row {shown(line)} cannot be split: {error}") from None
+
+
+def find_delimiter(lines: list[str]) -> str:
+    """Take the first mark that splits most lines, unless spaces plainly do the splitting."""
+    for mark in "\t;|,":
+        if lines and 2 * sum(len(split(line, mark)) > 1 for line in lines) >= len(lines):
+            spaced = mark == "\t" and _tabs_only_align(lines)
+            spaced |= mark == "," and all(_comma_is_in_a_value(x) for x in lines if "," in x)
+            return SPACE if spaced else mark
+    return SPACE
+
+
+def _tabs_only_align(lines: list[str]) -> bool:
+    """Split at all white space, the rows are regular where tabs alone leave them ragged."""
+    words = [split(line, SPACE) for line in lines]
+    widths = set(map(len, words))
+    if widths == {3} and all(is_numeric(cells[2]) for cells in words[1:] or words):
+        return True
+    return len(widths) == 1 and len({line.count("\t") for line in lines}) > 1
+
+
+def _comma_is_in_a_value(line: str) -> bool:
+    """As in `a b 1,5`, or in networkx's `a b {'weight': 1, 'capacity': 2}`."""
+    cells = split(line, SPACE)
+    if len(cells) < 3 or "," in cells[0] + cells[1]:
+        return False
+    return cells[2].startswith("{") or (line.count(",") == 1 and is_numeric(cells[-1]))
