@@ -1,5 +1,6 @@
 """The nc engine: a certificate for any problem of the paper, on a plane instance."""
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -21,6 +22,8 @@ from planarcert.model.errors import LimitError
 from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, Instance
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.steps.matching import Embedding
+
+_MAX_EDGES_FOR_TWO_FACTORS = 200
 
 
 def solve(
@@ -65,10 +68,8 @@ def require_bipartite(plane: PlaneGraph) -> list[int]:
 
 
 def _largest_matching(run: Run, plane: PlaneGraph) -> list[int]:
-    """Algorithm 6 has the smaller depth. Algorithm 9 takes what that cannot, or cannot afford."""
-    if two_colouring(plane) is not None:
-        try:
+    """Algorithm 6 has the smaller depth, but Algorithm 9 does far less work on a large graph."""
+    if plane.m <= _MAX_EDGES_FOR_TWO_FACTORS and two_colouring(plane) is not None:
+        with suppress(LimitError):
             return bipartite_matching(run, plane, [1] * plane.m)
-        except LimitError:
-            pass
     return maximum_matching(run, plane)

@@ -18,6 +18,10 @@ from planarcert.model.graph import Graph
 _FRONT_VERTICES = 8
 
 
+class CrowdedFront(Exception):
+    """So many rows wait for one hub that its front would be large and nearly empty."""
+
+
 class _Pivot(NamedTuple):
     u: int
     v: int
@@ -70,6 +74,9 @@ class FrontalElimination:
         listed = dict.fromkeys(ready + touched + [v for r in remainders for v in r.vertices])
         listed.pop(n, None)
         place = {v: i for i, v in enumerate([*listed, n] if self.mode is Mode.SOLVE else listed)}
+        # Separators of planar graphs are far smaller than this.
+        if len(place) ** 2 > 100 * (n + 100):
+            raise CrowdedFront
         self.places.append(place)
 
         block = np.zeros((len(place), self.terms, len(place)), np.int64)

@@ -5,6 +5,7 @@ in the final certificate; the solve then starts again with another seed.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from random import Random
 
@@ -151,9 +152,10 @@ class Series:
         random = Random(self.seed)
         if _fills_much(graph, terms):
             # Imported here because numpy and scipy load more slowly than a small solve runs.
-            from planarcert.algorithms.oracles.frontal import FrontalElimination
+            from planarcert.algorithms.oracles.frontal import CrowdedFront, FrontalElimination
 
-            return FrontalElimination(graph, weights, terms, mode, random, self.prime)
+            with suppress(CrowdedFront):
+                return FrontalElimination(graph, weights, terms, mode, random, self.prime)
         return SparseElimination(graph, weights, terms, mode, random, self.prime)
 
 

@@ -81,13 +81,14 @@ class SparseElimination:
             v = self._partner(u)
             if v is None:
                 continue
-            touched = rows[u].keys() | rows[v].keys()
-            cost = len(touched) - 1
+            # This costs only row u, however long a hub's row v may be.
+            cost = len(rows[v]) + sum(j not in rows[v] for j in rows[u]) - 1
             if cost > key and heap and cost > heap[0][0]:
                 keys[u] = cost
                 heappush(heap, (cost, u))
                 continue
             keys[v] = -1
+            touched = rows[u].keys() | rows[v].keys()
             self._eliminate(u, v)
             for i in touched - {u, v, n}:
                 keys[i] = len(rows[i])

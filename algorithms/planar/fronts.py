@@ -19,7 +19,7 @@ class Front(NamedTuple):
 
 
 def fronts(graph: Graph, least: int) -> list[Front]:
-    """Cut the elimination tree into fronts of at least `least` vertices, children first."""
+    """Cut the elimination tree into fronts of about `least` vertices or a few more, children first."""
     position = _minimum_degree_positions(graph)
     earlier: list[list[int]] = [[] for _ in range(graph.n)]
     for u, v in graph.ends:
@@ -42,7 +42,8 @@ def fronts(graph: Graph, least: int) -> list[Front]:
     front_of = [0] * graph.n
     for v in order:
         gathered[v].append(v)
-        if len(gathered[v]) < least and parent[v] != -1:
+        # A hub has many children, and must not gather them all into one dense front.
+        if len(gathered[v]) < least and parent[v] != -1 and len(gathered[parent[v]]) < 2 * least:
             gathered[parent[v]] += gathered[v]
         else:
             for u in gathered[v]:

@@ -5,6 +5,8 @@ import numpy as np
 import pytest
 
 from planarcert.algorithms.oracles import series
+from planarcert.algorithms.oracles.elimination import Mode
+from planarcert.algorithms.oracles.frontal import CrowdedFront, FrontalElimination
 from planarcert.algorithms.oracles.kasteleyn import Kasteleyn
 from planarcert.algorithms.oracles.series import Series
 from planarcert.algorithms.oracles.series_arrays import PRIME, SeriesArrays
@@ -14,6 +16,7 @@ from planarcert.api import solving
 from planarcert.api.solving import Settings, solve
 from planarcert.model.errors import LimitError
 from planarcert.model.failures import SolverError
+from planarcert.model.graph import Graph
 from planarcert.model.instance import PROBLEMS
 from planarcert.proofs import families
 from planarcert.verify.enumeration import optimum
@@ -46,6 +49,14 @@ def test_every_way_to_compute_gives_the_same_numbers(monkeypatch):
     expected += [answers(Series(), instance) for instance in large]
     force_fronts_and_pricing(monkeypatch)
     assert [answers(Series(), instance) for instance in small + large] == expected
+
+
+def test_a_hub_does_not_become_one_dense_front():
+    n = 1000
+    graph = Graph(n, tuple((hub, v) for hub in (0, 1) for v in range(2, n)))
+    with pytest.raises(CrowdedFront):
+        FrontalElimination(graph, [0] * graph.m, 1, Mode.RANK, Random(0))
+    assert Run(Series()).missable_vertices(embed(graph)) == list(range(2, n))
 
 
 def test_the_oracles_give_identical_runs():
