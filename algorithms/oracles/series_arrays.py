@@ -13,15 +13,16 @@ PRIME = 2**28 - 57
 _HALF = 14
 _MASK = (1 << _HALF) - 1
 _EXACT_SUM = 1 << 11
-# `divide` adds this many products of two residues in 63 bits.
-MAX_TERMS = 128
 
 Residues = NDArray[np.int64]
 Doubles = NDArray[np.float64]
 
 
 class SeriesArrays:
-    """Arithmetic on arrays whose second-last axis holds the terms of a series."""
+    """Arithmetic on arrays whose second-last axis holds the terms of a series.
+
+    There are at most 128 terms: `divide` adds that many products of two residues in 63 bits.
+    """
 
     def __init__(self, terms: int, prime: int) -> None:
         self.terms, self.prime = terms, prime

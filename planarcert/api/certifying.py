@@ -17,7 +17,7 @@ from planarcert.model.instance import FACTOR_PROBLEMS, FLOW_PROBLEMS, PROBLEMS, 
 from planarcert.model.numbers import Exact, to_text
 from planarcert.model.wellformed import require_wellformed
 from planarcert.verify.certificates import check
-from planarcert.verify.certificates.fields import Rejected
+from planarcert.verify.certificates.fields import Rejected, number
 from planarcert.verify.certificates.flows import Network
 from planarcert.verify.certificates.matchings import chosen_edges
 
@@ -98,6 +98,11 @@ def judge(
     if best.status == "infeasible":
         raise SolverError("a feasible solution was given, yet the instance was proved infeasible")
     changes, gap, reason = reading.improve(solution, value, best)
+    try:
+        if reading.merit(solution, changes) <= reading.merit(solution, []):
+            raise Rejected("it gains nothing")
+    except Rejected as fault:
+        raise SolverError(f"the improvement failed the check: {fault}") from None
     improvement = [(*reading.name(e, names), amount) for e, amount in changes]
     return replace(found, status="suboptimal", reason=reason, gap=gap, improvement=improvement)
 
@@ -136,11 +141,19 @@ class _Edges:
 
     def read(self, answer: Answer, names: Sequence[EdgeName]) -> tuple[list[Any], Exact]:
         edges = read_edges(self.problem, self.instance, answer, names)
+        return edges, self._value(edges)
+
+    def merit(self, solution: list[Any], changes: Changes) -> tuple[Exact, ...]:
+        """Check the changed solution, and rank it so that greater is better."""
+        value = self._value(list(set(solution) ^ {e for e, _ in changes}))
+        return (-value if self.problem.startswith("min") else value,)
+
+    def _value(self, edges: list[int]) -> Exact:
         n = self.instance.graph.n
         most = self.instance.f or () if self.problem in FACTOR_PROBLEMS else [1] * n
         least = [0] * n if self.problem in ("max-matching", "max-weight-matching") else most
         chosen_edges(self.instance, edges, least, most)
-        return edges, sum(self.weights[e] for e in edges)
+        return sum(self.weights[e] for e in edges)
 
     def improve(
         self, solution: list[Any], value: Exact, best: Result
@@ -162,8 +175,16 @@ class _Flow:
     def read(self, answer: Answer, names: Sequence[EdgeName]) -> tuple[list[Any], Exact]:
         solution = number_fields(read_flow(self.network, answer, names))
         flow = self.network.feasible_flow(solution)
-        cost = sum(arc.cost * x for arc, x in zip(self.network.arcs, flow, strict=True))
-        return solution, self._amount(flow) if self.problem == "max-flow" else cost
+        return solution, self._amount(flow) if self.problem == "max-flow" else self._cost(flow)
+
+    def merit(self, solution: list[Any], changes: Changes) -> tuple[Exact, ...]:
+        added = dict(changes)
+        amounts = (number(x, "the solution") + added.get(a, 0) for a, x in enumerate(solution))
+        flow = self.network.feasible_flow(number_fields(amounts))
+        return self._amount(flow), 0 if self.problem == "max-flow" else -self._cost(flow)
+
+    def _cost(self, flow: list[Exact]) -> Exact:
+        return sum(arc.cost * x for arc, x in zip(self.network.arcs, flow, strict=True))
 
     def _amount(self, flow: list[Exact]) -> Exact:
         pairs = zip(self.network.arcs, flow, strict=True)

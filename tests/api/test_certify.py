@@ -7,6 +7,7 @@ import pytest
 
 import planarcert
 from planarcert import certify
+from planarcert.api import certifying
 from planarcert.api.certifying import judge
 from planarcert.api.solving import Settings, solve
 from planarcert.formats.answer_files import dimacs_solution, read_answer
@@ -53,6 +54,13 @@ def test_a_pair_that_looks_like_a_header_still_counts():
     named = replace(SQUARE, labels=("start", "end", "c", "d"))
     assert judged("start end\nc d\n", named).status == "optimal"
     assert judged("start end\nstart end\nc d\n", named).status == "invalid"
+
+
+@pytest.mark.parametrize("changes", [[], [(0, 1)]])
+def test_a_false_improvement_is_not_passed_on(monkeypatch, changes):
+    monkeypatch.setattr(certifying, "better_edges", lambda *_: changes)
+    with pytest.raises(planarcert.SolverError, match="improvement failed the check"):
+        judged("2 3\n4 1\n")
 
 
 def test_a_true_denial_is_certified():
