@@ -218,6 +218,11 @@ def test_a_closed_pipe_and_a_full_device_end_quietly():
         assert (ran.returncode, ran.stderr.count("\n")) == (2, 1) and "No space left" in ran.stderr
 
 
+def heed_ctrl_c():
+    """A job that a shell started in the background ignores it, and so would its children."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @pytest.mark.parametrize("victim", ["everyone", "worker"])
 def test_ctrl_c_or_a_killed_worker_leaves_the_old_certificate(tmp_path, victim):
     psutil = pytest.importorskip("psutil")
@@ -233,7 +238,7 @@ def test_ctrl_c_or_a_killed_worker_leaves_the_old_certificate(tmp_path, victim):
         cert,
     ]
     with subprocess.Popen(
-        command, stderr=subprocess.PIPE, text=True, start_new_session=True
+        command, stderr=subprocess.PIPE, text=True, start_new_session=True, preexec_fn=heed_ctrl_c
     ) as process:
         while (
             len(children := psutil.Process(process.pid).children()) < 2 and process.poll() is None

@@ -38,6 +38,9 @@ def unruly(G):
     return True
 
 def slow(G):
+    # While the gate stands, the sweep cannot finish, however the processes are scheduled.
+    while os.path.exists("gate") and (len(G), G.size()) == (6, 7):
+        time.sleep(0.01)
     time.sleep(0.01)
     return G.size() % 3 > 0
 """
@@ -166,10 +169,12 @@ def wait_for(process, folder, graphs_done):
 
 def test_a_killed_sweep_resumes_losing_and_repeating_nothing(cli):
     whole = cli("sweep mine.py:slow -n 6 --out whole --json").json
+    Path("gate").touch()
     with subprocess.Popen([*PROGRAM, "mine.py:slow", "-n6", "--out=part"]) as process:
-        wait_for(process, "part", 20)
+        wait_for(process, "part", 3)
         assert "another sweep is using" in cli("sweep mine.py:slow -n 6 --out part").err
         process.kill()
+    Path("gate").unlink()
     assert progress_of("part") < whole["graphs"]
     with open("part/findings.jsonl", "a") as findings:
         findings.write('{"half a li')
@@ -194,6 +199,7 @@ def test_dask_with_a_worker_killed_part_way(cli):
         "dashboard_address": None,
         "worker_dashboard_address": "127.0.0.1:0",
     }
+    Path("gate").touch()
     with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
         command = [
             *PROGRAM,
@@ -205,8 +211,9 @@ def test_dask_with_a_worker_killed_part_way(cli):
             cluster.scheduler_address,
         ]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-            wait_for(process, "remote", 20)
+            wait_for(process, "remote", 3)
             os.kill(cluster.workers[0].pid, 9)
             assert progress_of("remote") < expected["graphs"]
+            Path("gate").unlink()
             out = process.communicate(timeout=120)[0]
     assert json.loads(out.replace("remote/", "local/")) == expected
