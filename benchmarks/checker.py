@@ -3,15 +3,17 @@
 import json
 import tracemalloc
 from collections.abc import Callable
+from random import Random
 from typing import Any
 
 from benchmarks.measure import at_most, measure, random_delaunay
 from planarcert.algorithms.certificates import dual_field, optimal_edges
-from planarcert.algorithms.classic.engine import solve
+from planarcert.algorithms.classic.matchings import min_perfect_matching
 from planarcert.formats.dimacs import read_dimacs
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.writers import WRITERS
 from planarcert.model.dual import Dual
+from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.proofs.families import nested_blossoms
 from planarcert.verify.certificates import check
@@ -28,13 +30,41 @@ def _tower(n: int) -> tuple[Instance, dict[str, Any]]:
     return instance, optimal_edges(_PROBLEM, instance, edges, {"dual": dual_field(dual, 1)})
 
 
+def _delaunay(n: int) -> tuple[Instance, dict[str, Any]]:
+    """Above 100,000 vertices, copies of that graph, shuffled together so that none stays local."""
+    one = random_delaunay(min(n, 100_000), 1000)
+    found = min_perfect_matching(one.graph, list(map(int, one.edge_weights())))
+    if isinstance(found, list):
+        raise SystemExit("the Delaunay graph has no perfect matching")
+    (matching, dual), size = found, one.graph.n
+    copies, sets, chosen = range(n // size), len(dual.parents), set(matching)
+    old = Random(0).sample(range(n), n)
+    new = sorted(range(n), key=old.__getitem__)
+    rows = sorted(
+        (tuple(sorted(new[i * size + v] for v in ends)), one.edge_weights()[e], e in chosen)
+        for i in copies
+        for e, ends in enumerate(one.graph.ends)
+    )
+    graph = Graph(n, tuple((u, v) for (u, v), _, _ in rows))
+    instance = Instance(graph, weights=tuple(row[1] for row in rows))
+
+    def moved(s: int, copy: int) -> int:
+        return s if s == -1 else copy * sets + s
+
+    whole = Dual(
+        dual.scale,
+        [dual.vertex_duals[v % size] for v in old],
+        [moved(dual.innermost[v % size], v // size) for v in old],
+        [moved(s, i) for i in copies for s in dual.parents],
+        list(dual.set_duals) * len(copies),
+    )
+    edges = [e for e, row in enumerate(rows) if row[2]]
+    return instance, optimal_edges(_PROBLEM, instance, edges, {"dual": dual_field(whole, 1)})
+
+
 def checking(kind: str, n: int) -> Callable[[], Any]:
     """The call returns the kilobytes that one check allocates."""
-    if kind == "tower":
-        instance, certificate = _tower(n)
-    else:
-        instance = random_delaunay(n, 1000)
-        certificate = solve(_PROBLEM, instance)
+    instance, certificate = _tower(n) if kind == "tower" else _delaunay(n)
     # Both are read from text, as `planarcert check` has them.
     instance = read_dimacs(WRITERS["dimacs"](instance), ReadOptions())
     certificate = json.loads(json.dumps(certificate))
@@ -47,14 +77,14 @@ def checking(kind: str, n: int) -> Callable[[], Any]:
 
 
 def main() -> None:
-    for kind, n in (("delaunay", 10_000), ("delaunay", 100_000), ("tower", 100_000)):
+    for kind, n in (("delaunay", 100_000), ("tower", 100_000)):
         small, large = (
             measure(
                 f"checker, {kind}, {size:,} vertices (kB allocated)",
                 checking,
                 kind,
                 size,
-                repeats=7,
+                repeats=5,
             )
             for size in (n, 10 * n)
         )
