@@ -59,7 +59,7 @@ def run_shard(plan: Plan, items: Sequence[Item]) -> tuple[list[Outcome], float]:
     outcomes: list[Outcome] = []
     retried, seconds = -1, 0.0
     while True:
-        worker, case = _hire(plan), None
+        worker, announced = _hire(plan), None
         try:
             worker.send((plan, items[len(outcomes) :]))
             if isinstance(error := worker.receive(), InputError):
@@ -67,8 +67,8 @@ def run_shard(plan: Plan, items: Sequence[Item]) -> tuple[list[Outcome], float]:
             start = perf_counter()
             while len(outcomes) < len(items):
                 message = worker.receive()
-                case = message if isinstance(message, Instance) else None
-                outcomes += [message] * (case is None)
+                announced = message if isinstance(message, bytes) else None
+                outcomes += [message] * (announced is None)
             with _lock:
                 _busy.discard(worker)
                 _idle.append(worker)
@@ -82,6 +82,7 @@ def run_shard(plan: Plan, items: Sequence[Item]) -> tuple[list[Outcome], float]:
             raise
         if worker.dismissed:
             raise SolverError("the sweep was stopped")
+        case: Instance | None = None if announced is None else pickle.loads(announced)
         if case is not None and status == -signal.SIGALRM:
             outcomes.append(
                 Outcome("timeout", reason=f"it ran past {plan.time_limit:g} s", instance=case)

@@ -32,7 +32,8 @@ def serve() -> None:
 
     def announce(instance: Instance) -> None:
         signal.setitimer(signal.ITIMER_REAL, 0)
-        send(instance)
+        # Pickled twice, so that the sweep unpacks a case only if it proves fatal.
+        send(pickle.dumps(instance))
         signal.setitimer(signal.ITIMER_REAL, plan.time_limit)
 
     while True:
