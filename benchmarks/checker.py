@@ -4,9 +4,10 @@ import json
 import tracemalloc
 from collections.abc import Callable
 from random import Random
+from time import perf_counter
 from typing import Any
 
-from benchmarks.measure import at_most, measure, random_delaunay
+from benchmarks.measure import at_most, median_ratio, random_delaunay
 from planarcert.algorithms.certificates import dual_field, optimal_edges
 from planarcert.algorithms.classic.matchings import min_perfect_matching
 from planarcert.formats.dimacs import read_dimacs
@@ -76,17 +77,22 @@ def checking(kind: str, n: int) -> Callable[[], Any]:
     return lambda: check(instance, certificate) and kilobytes
 
 
+def _seconds(call: Callable[[], Any], times: int) -> float:
+    start = perf_counter()
+    for _ in range(times):
+        call()
+    return (perf_counter() - start) / times
+
+
+def _growth(kind: str, n: int) -> None:
+    """The small check is timed ten times over, so that both timings are equally long."""
+    small, large = checking(kind, n), checking(kind, 10 * n)
+    print(f"checker, {kind}: {small():,} kB at {n:,} vertices, {large():,} kB at {10 * n:,}")
+    ratio = median_ratio(lambda: _seconds(large, 1), lambda: _seconds(small, 10), 7)
+    at_most("time at ten times the size", ratio, 13)
+    at_most("memory at ten times the size", large() / small(), 13)
+
+
 def main() -> None:
-    for kind, n in (("delaunay", 100_000), ("tower", 100_000)):
-        small, large = (
-            measure(
-                f"checker, {kind}, {size:,} vertices (kB allocated)",
-                checking,
-                kind,
-                size,
-                repeats=5,
-            )
-            for size in (n, 10 * n)
-        )
-        at_most("time at ten times the size", large.seconds / small.seconds, 13)
-        at_most("memory at ten times the size", large.value / small.value, 13)
+    for kind in ("delaunay", "tower"):
+        _growth(kind, 100_000)

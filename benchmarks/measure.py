@@ -5,6 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 from typing import Any, NamedTuple
 
@@ -46,6 +47,13 @@ def _timed(
 def _peak_megabytes() -> float:
     """Linux's own count. That of getrusage starts from the parent's size."""
     return int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
+
+
+def median_ratio(above: Callable[[], float], below: Callable[[], float], pairs: int) -> float:
+    """Take two timings in turn, so that a machine whose speed drifts affects both alike."""
+    ratios = [above() / below() for _ in range(pairs)]
+    print(f"ratios of the pairs: {', '.join(f'{ratio:.2f}' for ratio in ratios)}")
+    return median(ratios)
 
 
 def at_most(name: str, value: float, target: float) -> None:

@@ -11,7 +11,15 @@ from typing import Any
 import networkx as nx
 
 import planarcert
-from benchmarks.measure import Measured, at_least, at_most, measure, printed, require_equal
+from benchmarks.measure import (
+    Measured,
+    at_least,
+    at_most,
+    measure,
+    median_ratio,
+    printed,
+    require_equal,
+)
 from planarcert.formats.in_memory import to_networkx
 from planarcert.formats.planar_code import from_neighbours
 from planarcert.proofs.families import weighted
@@ -56,7 +64,8 @@ def main() -> None:
     )
     require_equal(own, peer)
     at_most("a certified solve over networkx's unchecked one", own.seconds / peer.seconds, 20)
-    one, two = (sweep(f"minimum-perfect-matching -n 8 --jobs {jobs}") for jobs in (1, 2))
-    at_least("speed-up of two jobs", one.seconds / two.seconds, 1.7)
+    one, two = (f"minimum-perfect-matching -n 8 --jobs {jobs}" for jobs in (1, 2))
+    speed_up = median_ratio(lambda: sweep(one).seconds, lambda: sweep(two).seconds, 5)
+    at_least("speed-up of two jobs", speed_up, 1.7)
     eight, nine = (sweep(f"disjoint-faces -n {n} --jobs 2") for n in (8, 9))
     at_most("memory at 9 vertices over 8", nine.megabytes / eight.megabytes, 1.2)
