@@ -19,7 +19,7 @@ class Front(NamedTuple):
 
 
 def fronts(graph: Graph, least: int) -> list[Front]:
-    """Cut the elimination tree into fronts of at least about `least` vertices, children first."""
+    """Cut the elimination tree into fronts of roughly `least` vertices each, children first."""
     position = _minimum_degree_positions(graph)
     earlier: list[list[int]] = [[] for _ in range(graph.n)]
     for u, v in graph.ends:
