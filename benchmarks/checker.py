@@ -87,10 +87,11 @@ def _seconds(call: Callable[[], Any], times: int) -> float:
 def _growth(kind: str, n: int) -> None:
     """The small check is timed ten times over, so that both timings are equally long."""
     small, large = checking(kind, n), checking(kind, 10 * n)
-    print(f"checker, {kind}: {small():,} kB at {n:,} vertices, {large():,} kB at {10 * n:,}")
+    small_kb, large_kb = small(), large()
+    print(f"checker, {kind}: {small_kb:,} kB at {n:,} vertices, {large_kb:,} kB at {10 * n:,}")
     ratio = median_ratio(lambda: _seconds(large, 1), lambda: _seconds(small, 10), 7)
     at_most("time at ten times the size", ratio, 13)
-    at_most("memory at ten times the size", large() / small(), 13)
+    at_most("memory at ten times the size", large_kb / small_kb, 13)
 
 
 def main() -> None:
