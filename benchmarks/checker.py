@@ -13,10 +13,10 @@ from planarcert.algorithms.engine.certificates import dual_field, optimal_edges
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.syntax.dimacs import read_dimacs
 from planarcert.formats.writers import WRITERS
+from planarcert.generators.families import nested_blossoms
 from planarcert.model.dual import Dual
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.proofs.families import nested_blossoms
 from planarcert.verify.certificates import check
 
 _PROBLEM = "min-perfect-matching"

@@ -8,8 +8,8 @@ from flint import arb, ctx, fmpz_mat
 
 from benchmarks.measure import at_least, at_most, measure, require_equal
 from planarcert.api.counting import partition_function
+from planarcert.generators.families import grid
 from planarcert.model.numbers import Exact, to_text
-from planarcert.proofs.families import grid
 
 
 def _digest(count: Exact) -> str:

@@ -9,9 +9,10 @@ from statistics import median
 from time import perf_counter
 from typing import Any, NamedTuple
 
-from planarcert.api.solving import Settings, solve
+from planarcert.generators.families import delaunay, weighted
 from planarcert.model.instance import Instance
-from planarcert.proofs.families import delaunay, weighted
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 
 
 class Measured(NamedTuple):

@@ -6,8 +6,9 @@ from typing import Any
 from benchmarks.measure import at_most, measure, ours, random_delaunay, require_equal
 from benchmarks.peers import by_networkx
 from benchmarks.price_of_auto import price_of_auto
-from planarcert.api.solving import Settings, solve
-from planarcert.proofs.families import buckyball, grid_with_tail, weighted
+from planarcert.generators.families import buckyball, grid_with_tail, weighted
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 
 MIN = "min-perfect-matching"
 

@@ -16,13 +16,14 @@ from benchmarks.measure import at_most, measure, require_equal
 from benchmarks.peers import by_lemon, by_networkx
 from planarcert.algorithms.classic.pricing.boxes import Boxes
 from planarcert.algorithms.classic.pricing.neighbours import near_pairs
-from planarcert.api.solving import Settings, solve
 from planarcert.cli.main import main as command_line
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.point_sets import point_instance
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 
 PROBLEM = "min-perfect-matching"
 # For each file, the most that its solve may take in units of networkx's time.

@@ -8,12 +8,13 @@ from dataclasses import replace
 from resource import RUSAGE_CHILDREN, getrusage
 
 from benchmarks.measure import at_most, random_delaunay
+from planarcert.generators.families import buckyball, delaunay, grid, weighted, wheel
 from planarcert.model.instance import Instance
-from planarcert.proofs.families import buckyball, delaunay, grid, weighted, wheel
 
 _PROGRAM = """
 import pickle, sys
-from planarcert.api.solving import Settings, solve
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 problem, instance, engine = pickle.load(sys.stdin.buffer)
 result = solve(problem, instance, Settings(engine))
 print(result.engine, result.status, result.value)

@@ -9,13 +9,14 @@ from typing import Any
 from benchmarks.measure import at_most, measure
 from benchmarks.peers import by_networkx
 from benchmarks.step_checks import DATA, FILES
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
+from planarcert.generators.families import delaunay, grid, random_planar, weighted
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
-from planarcert.proofs.families import delaunay, grid, random_planar, weighted
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 
 _FILE_TARGET = 5
 

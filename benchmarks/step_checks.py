@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.measure import at_most, measure, require_equal
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
+from planarcert.generators.families import delaunay, grid, nested_blossoms
 from planarcert.model.instance import Instance
-from planarcert.proofs.families import delaunay, grid, nested_blossoms
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 
 MIN = "min-perfect-matching"
 DATA = Path(os.environ.get("PLANARCERT_DATA", Path(__file__).parents[2] / "shared" / "data"))

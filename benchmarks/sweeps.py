@@ -22,7 +22,7 @@ from benchmarks.measure import (
 )
 from planarcert.formats.meaning.in_memory import to_networkx
 from planarcert.formats.syntax.planar_code import from_neighbours
-from planarcert.proofs.families import weighted
+from planarcert.generators.families import weighted
 from planarcert.sweep.graphs import generated, plantri
 
 # A child's peak memory starts from its parent's size, so a small process does the launching.

@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.writers.atomic import write_atomically
-from planarcert.proofs import errata, families
+from planarcert.generators import families
+from planarcert.proofs.claims import errata
 from planarcert.report.picture import picture
 from planarcert.report.reproduction_page import example_scene
 from planarcert.report.scene import certificate_scene
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.sweep.executors import local_pool
 from planarcert.sweep.graphs import generated, generator_of
 from planarcert.sweep.plan import Plan

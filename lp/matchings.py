@@ -6,7 +6,7 @@ from planarcert.lp.program import Program, Row, solve
 from planarcert.model.dual import Dual
 from planarcert.model.graph import Graph
 from planarcert.model.numbers import Exact
-from planarcert.verify.steps.outcome import Unconfirmed
+from planarcert.verify.steps.shared.outcome import Unconfirmed
 
 
 def odd_set_bound(

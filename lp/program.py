@@ -11,7 +11,7 @@ import highspy
 import pulp
 
 from planarcert.model.numbers import Exact
-from planarcert.verify.steps.outcome import Skipped, Unconfirmed
+from planarcert.verify.steps.shared.outcome import Skipped, Unconfirmed
 
 _MAX_NUMBER = 10**14
 _MAX_DENOMINATOR = 10_000

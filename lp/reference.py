@@ -15,8 +15,8 @@ from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.transport import Transport
-from planarcert.verify.steps.optima import spanned
-from planarcert.verify.steps.outcome import Skipped
+from planarcert.verify.steps.shared.optima import spanned
+from planarcert.verify.steps.shared.outcome import Skipped
 
 
 # Compared by identity, so that what the checkers remember serves one reference only.

@@ -37,9 +37,9 @@ if TYPE_CHECKING:
         min_weight_matching,
     )
     from planarcert.api.read import read
-    from planarcert.api.results import Judgement, Result
     from planarcert.model.errors import InputError, LimitError, PlanarcertError
     from planarcert.model.failures import NotPlanarError, SolverError
+    from planarcert.running.results import Judgement, Result
     from planarcert.sweep.from_python import SweepResult, sweep_graphs
     from planarcert.verify.certificates import Verdict
 
@@ -80,9 +80,9 @@ __all__ = [
 
 _HOMES = {
     "InputWarning": "api.graphs",
-    "Judgement": "api.results",
+    "Judgement": "running.results",
     "NotPlanarError": "model.failures",
-    "Result": "api.results",
+    "Result": "running.results",
     "SolverError": "model.failures",
     "SweepResult": "sweep.from_python",
     "Verdict": "verify.certificates",

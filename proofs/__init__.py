@@ -1,1 +1,1 @@
-"""The paper's claims as programs."""
+"""The paper's claims, its steps as printed, and the symbolic and Coq proofs."""

@@ -15,11 +15,12 @@ from planarcert.algorithms.nc.flow import embedded_network
 from planarcert.algorithms.planar.orientation import kasteleyn_signs
 from planarcert.algorithms.reductions.flow_reduction import REDUCTIONS
 from planarcert.algorithms.reductions.gadget import GADGETS
+from planarcert.generators.dressing import with_demands, with_terminals
 from planarcert.model.graph import Graph
-from planarcert.proofs import runs
-from planarcert.proofs import small_graphs as small
 from planarcert.proofs.as_printed import flows as printed
-from planarcert.proofs.claim import (
+from planarcert.proofs.claims import runs
+from planarcert.proofs.claims import small_graphs as small
+from planarcert.proofs.claims.claim import (
     Case,
     Claim,
     Inapplicable,
@@ -29,8 +30,7 @@ from planarcert.proofs.claim import (
     assume,
     expect,
 )
-from planarcert.proofs.dressing import with_demands, with_terminals
-from planarcert.proofs.face_claims import even_closed_walks
+from planarcert.proofs.claims.faces import even_closed_walks
 from planarcert.verify.enumeration import perfect_matchings
 
 # The polynomials grow exponentially.

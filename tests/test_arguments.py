@@ -10,8 +10,8 @@ from planarcert.algorithms.reductions.gadget import GADGETS
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
 from planarcert.proofs.as_printed import respect_blossoms
-from planarcert.proofs.catalogue import CLAIMS
-from planarcert.proofs.claim import Case, Refuted
+from planarcert.proofs.claims.catalogue import CLAIMS
+from planarcert.proofs.claims.claim import Case, Refuted
 from tests.conftest import ROOT
 
 

@@ -74,3 +74,10 @@ def test_a_stored_sweep_resumes(cli, name, words, totals):
     assert (tally["graphs"], tally["counterexamples"], tally["finished"]) == (*totals, True)
     assert before and Path("folder/findings.jsonl").read_text().startswith(before)
     assert cli("sweep gadget-as-printed --input folder/counterexample-1.json").status == 1
+
+
+@pytest.mark.parametrize("step", ["certificate", "simplification"])
+def test_a_stored_step_is_replayed(cli, step):
+    ran = cli("replay --json", FIXTURES / "steps" / f"{step}.json")
+    assert ran.status == 0
+    assert "passed" in {tally["status"] for tally in ran.json["steps"].values()}

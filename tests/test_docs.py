@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from planarcert.cli.arguments import parser
-from planarcert.proofs.catalogue import CLAIMS
+from planarcert.proofs.claims.catalogue import CLAIMS
 from planarcert.sweep.graphs import plantri
 from tests.conftest import ROOT
 

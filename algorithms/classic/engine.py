@@ -21,7 +21,7 @@ from planarcert.model.numbers import Exact
 from planarcert.model.problems import describe
 
 if TYPE_CHECKING:
-    from planarcert.algorithms.fast.bipartite import Bipartite
+    from planarcert.algorithms.classic.fast.bipartite import Bipartite
 
 # With fewer edges, blossoms finish before arrays are set up.
 FEW_EDGES = 200
@@ -78,13 +78,13 @@ def _bipartite(problem: str, instance: Instance) -> "Bipartite | None":
         left = two_sides(instance.graph)
     if left is None:
         return None
-    from planarcert.algorithms.fast.bipartite import Bipartite
+    from planarcert.algorithms.classic.fast.bipartite import Bipartite
 
     return Bipartite(problem, instance, left)
 
 
 def _flow(problem: str, instance: Instance) -> Certificate:
-    from planarcert.algorithms.fast import flows
+    from planarcert.algorithms.classic.fast import flows
 
     with suppress(OracleFailure):
         found = flows.optimal_flow(problem, instance)

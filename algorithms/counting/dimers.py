@@ -10,7 +10,7 @@ from planarcert.model.failures import StepFailure
 from planarcert.model.plane import PlaneGraph, subgraph
 from planarcert.model.steps.counting import Count
 from planarcert.verify.steps.orientation import require_odd_faces
-from planarcert.verify.steps.outcome import Failed
+from planarcert.verify.steps.shared.outcome import Failed
 
 
 @step("count")

@@ -1,1 +1,1 @@
-"""What the public functions and the command line share."""
+"""The public functions, on networkx graphs, matrices, frames and files."""

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of
-from planarcert.api.judging import judge
-from planarcert.api.results import Judgement
-from planarcert.api.solving import Settings, require_choice
-from planarcert.api.tolerance import tolerance_of
 from planarcert.formats.answers.values import answer_of
 from planarcert.formats.meaning.reading import reading_of
+from planarcert.judging.verdict import judge
 from planarcert.model.problems import PROBLEMS
+from planarcert.running.results import Judgement
+from planarcert.running.settings import Settings, require_choice
+from planarcert.tolerance import tolerance_of
 
 
 def certify(

@@ -5,10 +5,10 @@ from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of
 from planarcert.api.points import Points
-from planarcert.api.tolerance import check_adjusted, tolerance_of
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.model.point_sets import is_priced
 from planarcert.model.problems import PROBLEMS, describe
+from planarcert.tolerance import check_adjusted, tolerance_of
 from planarcert.verify.certificates import Verdict
 
 

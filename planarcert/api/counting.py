@@ -11,15 +11,15 @@ from planarcert.algorithms.engine import certificates
 from planarcert.algorithms.engine.certificates import scaled
 from planarcert.algorithms.nc.embedding import embedding
 from planarcert.algorithms.nc.orientation import orientation
-from planarcert.api.count_runs import counting_run
 from planarcert.api.graphs import Weight, instance_of
 from planarcert.formats.meaning.in_memory import EdgeName
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, ratio
+from planarcert.running.count_runs import counting_run
 from planarcert.verify.certificates import check
-from planarcert.verify.steps.tally import StepChecker
+from planarcert.verify.steps.shared.tally import StepChecker
 
 MAX_VERTICES = 100_000
 # The vertices times the bits of the largest scaled weight, which bounds the length of a sum.

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
-from planarcert.api.results import Result
 from planarcert.formats.guards import at, shown
 from planarcert.formats.numerals import exact
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 from planarcert.model.point_sets import distance_words, is_priced, listed, point_instance
+from planarcert.running.results import Result
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,8 @@ def match_points(points: Any, distance: str = "euclidean", digits: int | None = 
     'all pairs of points, with Euclidean distances rounded to 3 decimals'
     """
     # Imported here so that checking a certificate loads no solver.
-    from planarcert.api.solving import Settings, solve
+    from planarcert.running.settings import Settings
+    from planarcert.running.solving import solve
 
     if not isinstance(points, Points):
         points = point_set(points, distance, digits)

@@ -19,11 +19,12 @@ from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of, labelled_solution, not_a_graph
 from planarcert.api.points import Points
-from planarcert.api.results import Result
-from planarcert.api.solving import Settings, solve
-from planarcert.api.tolerance import balanced, tolerance_of
 from planarcert.formats.meaning.reading import reading_of
 from planarcert.model.problems import describe
+from planarcert.running.results import Result
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
+from planarcert.tolerance import balanced, tolerance_of
 
 
 def _solve(

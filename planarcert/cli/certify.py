@@ -3,9 +3,6 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from planarcert.api.judging import judge
-from planarcert.api.results import Judgement
-from planarcert.api.solving import Settings
 from planarcert.cli import files, flags
 from planarcert.cli.step_report import reseeds_json, say_reseeds
 from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
@@ -14,9 +11,12 @@ from planarcert.formats.answers.files import read_answer
 from planarcert.formats.guards import at
 from planarcert.formats.meaning.reading import reading_of
 from planarcert.formats.source import name_of
+from planarcert.judging.verdict import judge
 from planarcert.model.display import readable
 from planarcert.model.numbers import to_text
 from planarcert.model.problems import describe
+from planarcert.running.results import Judgement
+from planarcert.running.settings import Settings
 
 EXAMPLES = (
     "min-cost-flow network.min network.sol -o cert.json",

@@ -4,7 +4,6 @@ from argparse import ArgumentParser, Namespace
 from itertools import zip_longest
 
 from planarcert.api.checking import problem_of
-from planarcert.api.tolerance import Adjustment, check_adjusted
 from planarcert.cli import files, flags
 from planarcert.cli.terminal import progress, show, show_json
 from planarcert.cli.tolerance import add_tolerance
@@ -16,6 +15,7 @@ from planarcert.formats.writers.atomic import write_atomically
 from planarcert.model.display import readable_claim
 from planarcert.model.errors import InputError
 from planarcert.model.problems import PROBLEMS
+from planarcert.tolerance import Adjustment, check_adjusted
 from planarcert.verify.certificates import Verdict
 from planarcert.verify.proved import find_program, second_opinion
 

@@ -4,7 +4,6 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from typing import Any
 
-from planarcert.api.count_runs import count_checker
 from planarcert.api.counting import count_lightest, partition_function
 from planarcert.cli import files, flags
 from planarcert.cli.step_report import blaming, steps_json, steps_text
@@ -17,6 +16,7 @@ from planarcert.model.errors import InputError
 from planarcert.model.failures import NotPlanarError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, to_text
+from planarcert.running.count_runs import count_checker
 
 EXAMPLES = (
     "c60.dimacs",

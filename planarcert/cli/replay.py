@@ -2,13 +2,13 @@
 
 from argparse import ArgumentParser, Namespace
 
-from planarcert.api.replay import replay
 from planarcert.cli import files, flags
 from planarcert.cli.step_report import blaming, steps_json, steps_text
 from planarcert.cli.terminal import progress, show, show_json
 from planarcert.formats.guards import at
 from planarcert.formats.source import name_of
 from planarcert.formats.syntax.json_text import json_values
+from planarcert.running.replay import replay
 
 EXAMPLES = ("failed-even_walks-1a2b3c4d.json",)
 

@@ -4,9 +4,6 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from typing import Any
 
-from planarcert.api.results import Result
-from planarcert.api.solving import Settings, solve
-from planarcert.api.tolerance import balanced, in_words
 from planarcert.cli import files, flags
 from planarcert.cli.step_report import blaming, reseeds_json, say_reseeds, steps_json, steps_text
 from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
@@ -23,6 +20,10 @@ from planarcert.model.errors import InputError, LimitError
 from planarcert.model.failures import NotPlanarError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
+from planarcert.running.results import Result
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
+from planarcert.tolerance import balanced, in_words
 
 EXAMPLES = (
     "min-perfect-matching graph.dimacs --engine nc -o cert.json",

@@ -17,7 +17,7 @@ from planarcert.model.errors import InputError
 from planarcert.model.failures import Reseed, SolverError, StepFailure
 
 if TYPE_CHECKING:
-    from planarcert.verify.steps.tally import StepTally
+    from planarcert.verify.steps.shared.tally import StepTally
 
 
 def steps_json(steps: dict[str, StepTally]) -> dict[str, Any]:
@@ -80,7 +80,7 @@ def blaming(as_json: bool = False, quiet: bool = False, save: bool = True) -> It
 
 def _saved(failure: StepFailure) -> str | None:
     """The name follows the content, so the file replaces no other."""
-    from planarcert.api.replay import replay_text
+    from planarcert.running.replay import replay_text
 
     if failure.call is None:
         return None

@@ -11,7 +11,7 @@ from planarcert.cli import flags
 from planarcert.cli.terminal import progress, say, show, show_json
 from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError
-from planarcert.proofs.claim import Claim
+from planarcert.proofs.claims.claim import Claim
 from planarcert.sweep import graphs
 from planarcert.sweep.evaluation import load
 from planarcert.sweep.executors import dask_pool, local_pool
@@ -189,7 +189,7 @@ def _report(arguments: Namespace, source: dict[str, Any], tally: Tally) -> None:
 
 
 def _list_claims(as_json: bool) -> int:
-    from planarcert.proofs.catalogue import CLAIMS
+    from planarcert.proofs.claims.catalogue import CLAIMS
 
     for claim in CLAIMS.values():
         kind = claim.search and claim.search.kind

@@ -2,9 +2,9 @@
 
 from argparse import ArgumentParser, ArgumentTypeError
 
-from planarcert.api.tolerance import tolerance_of
 from planarcert.model.errors import PlanarcertError
 from planarcert.model.numbers import Exact
+from planarcert.tolerance import tolerance_of
 
 
 def add_tolerance(command: ArgumentParser) -> None:

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from planarcert import __version__
-from planarcert.api.workers import workers
-from planarcert.proofs import errata, rounds
-from planarcert.proofs.catalogue import CLAIMS
-from planarcert.proofs.claim import Claim, Ratio
-from planarcert.proofs.families import from_words
-from planarcert.proofs.seeded_classes import SEEDED
+from planarcert.generators.families import from_words
+from planarcert.generators.seeded_classes import SEEDED
+from planarcert.proofs.claims import errata, rounds
+from planarcert.proofs.claims.catalogue import CLAIMS
+from planarcert.proofs.claims.claim import Claim, Ratio
+from planarcert.running.workers import workers
 from planarcert.sweep import graphs
 from planarcert.sweep.executors import Pool, local_pool
 from planarcert.sweep.ledger import Tally

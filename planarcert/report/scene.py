@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from planarcert.api.explanations import odd_components
 from planarcert.formats.numerals import decimal_text, exact
 from planarcert.model.display import readable, readable_claim
 from planarcert.model.dual import set_members
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, ratio
 from planarcert.model.problems import describe
+from planarcert.running.explanations import odd_components
 
 
 @dataclass

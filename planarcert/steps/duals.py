@@ -24,8 +24,8 @@ from planarcert.steps.running import (
 )
 from planarcert.verify.certificates import Verdict
 from planarcert.verify.steps import critical_dual as checker
-from planarcert.verify.steps.optima import least_perfect
-from planarcert.verify.steps.outcome import Failed, Skipped, Unconfirmed
+from planarcert.verify.steps.shared.optima import least_perfect
+from planarcert.verify.steps.shared.outcome import Failed, Skipped, Unconfirmed
 
 
 class CriticalDual(NamedTuple):

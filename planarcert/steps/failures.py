@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from planarcert.api.replay import replay_text
 from planarcert.formats.writers.atomic import write_atomically
 from planarcert.model.errors import InputError
 from planarcert.model.failures import SolverError, StepFailure
+from planarcert.running.replay import replay_text
 
 
 def save_failure(error: SolverError, path: str | Path) -> None:

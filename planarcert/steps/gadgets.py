@@ -13,19 +13,19 @@ import networkx as nx
 
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.algorithms.reductions.gadget import GADGETS
-from planarcert.api.solving import require_choice
 from planarcert.formats.guards import require_size, shown
 from planarcert.model.errors import InputError
 from planarcert.model.graph import Graph
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.steps.reductions import Gadget
+from planarcert.running.settings import require_choice
 from planarcert.steps.labels import Labelled, listed
 from planarcert.steps.running import REFERENCE, computed, verdict
 from planarcert.verify.certificates import Verdict
 from planarcert.verify.steps import gadget as checker
-from planarcert.verify.steps.optima import cheapest, restricted
-from planarcert.verify.steps.outcome import Failed, require
-from planarcert.verify.steps.topology import require_plane
+from planarcert.verify.steps.shared.optima import cheapest, restricted
+from planarcert.verify.steps.shared.outcome import Failed, require
+from planarcert.verify.steps.shared.topology import require_plane
 
 # The checker enumerates layer by layer, at a cost that is exponential in a layer's width. A wider
 # gadget gets a certified solve for each subset of ports, if there are few.

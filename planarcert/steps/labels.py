@@ -14,7 +14,7 @@ from planarcert.formats.numerals import exact
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.numbers import Exact
 from planarcert.model.plane import PlaneGraph, subgraph
-from planarcert.verify.steps.outcome import Failed
+from planarcert.verify.steps.shared.outcome import Failed
 
 # (u, v), or (u, v, key) in a multigraph.
 Edge = tuple[Hashable, ...]

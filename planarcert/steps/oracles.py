@@ -23,8 +23,8 @@ from planarcert.steps.running import (
 )
 from planarcert.verify.certificates import Verdict
 from planarcert.verify.steps import allowed_edges as allowed_edges_checker
-from planarcert.verify.steps.optima import least_without_each
-from planarcert.verify.steps.outcome import Failed
+from planarcert.verify.steps.shared.optima import least_without_each
+from planarcert.verify.steps.shared.outcome import Failed
 
 
 def matching_weights(

@@ -16,7 +16,7 @@ from planarcert.steps.running import (
 )
 from planarcert.verify.certificates import Verdict
 from planarcert.verify.steps.orientation import check_pfaffian
-from planarcert.verify.steps.outcome import require
+from planarcert.verify.steps.shared.outcome import require
 
 
 def kasteleyn_orientation(G: Any) -> list[Edge]:

@@ -13,7 +13,7 @@ from planarcert.steps.labels import Planar, is_graph, listed
 from planarcert.steps.running import REFERENCE, as_input, computed, faults_in_labels, verdict
 from planarcert.verify.certificates import Verdict
 from planarcert.verify.steps import alternating_path as checker
-from planarcert.verify.steps.outcome import Failed, require
+from planarcert.verify.steps.shared.outcome import Failed, require
 
 
 def alternating_path(

@@ -5,17 +5,17 @@ from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 from planarcert.algorithms.engine.run import Run
-from planarcert.api.nc_runs import ATTEMPTS, make_oracle
-from planarcert.api.solving import Settings
 from planarcert.formats.guards import shown
 from planarcert.lp.reference import Witnesses
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.failures import SolverError, StepFailure
+from planarcert.running.nc_runs import ATTEMPTS, make_oracle
+from planarcert.running.settings import Settings
 from planarcert.steps.labels import Labelled
 from planarcert.verify.certificates import Verdict
-from planarcert.verify.steps.outcome import Failed, Skipped, Unconfirmed
-from planarcert.verify.steps.tally import MALFORMED, StepChecker
-from planarcert.verify.steps.witnesses import best_matching
+from planarcert.verify.steps.shared.outcome import Failed, Skipped, Unconfirmed
+from planarcert.verify.steps.shared.tally import MALFORMED, StepChecker
+from planarcert.verify.steps.shared.witnesses import best_matching
 
 Output = TypeVar("Output")
 # Reads an output and checks it. It returns the claim that was proved, or raises `Failed`.

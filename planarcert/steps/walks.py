@@ -16,7 +16,7 @@ from planarcert.steps.labels import Planar, listed
 from planarcert.steps.running import REFERENCE, computed, faults_in_labels, verdict
 from planarcert.verify.certificates import Verdict
 from planarcert.verify.steps import even_walks as checker
-from planarcert.verify.steps.outcome import require
+from planarcert.verify.steps.shared.outcome import require
 
 
 def even_walks(G: Any) -> list[list[Hashable]]:

@@ -16,12 +16,12 @@ from planarcert.algorithms.planar.embedding import plane_of
 from planarcert.formats.meaning.in_memory import to_networkx
 from planarcert.formats.syntax.planar_code import from_neighbours
 from planarcert.formats.writers import WRITERS
+from planarcert.generators.dressing import planted_weights
 from planarcert.model.errors import InputError
 from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
 from planarcert.model.plane import PlaneGraph
-from planarcert.proofs.claim import Case, Claim, Inapplicable, Refuted, keep_worst
-from planarcert.proofs.dressing import planted_weights
+from planarcert.proofs.claims.claim import Case, Claim, Inapplicable, Refuted, keep_worst
 from planarcert.sweep.plan import Item, Outcome, Plan, Predicate
 
 _DEFAULT_WEIGHTS = (0, 3)
@@ -32,7 +32,7 @@ def load(plan: Plan) -> Sequence[Claim | Predicate]:
         return [plan.function]
     if plan.code is not None:
         return [_from_file(plan.claim, plan.code, plan.folder)]
-    from planarcert.proofs.catalogue import CLAIMS
+    from planarcert.proofs.claims.catalogue import CLAIMS
 
     if plan.claim not in CLAIMS:
         raise InputError(f"there is no claim {plan.claim!r}; `planarcert sweep --list` names them")

@@ -15,11 +15,11 @@ from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data, recognise
 from planarcert.formats.source import name_of, opened
 from planarcert.formats.syntax import nauty, planar_code
+from planarcert.generators.seeded_classes import SEEDED, seeded
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.proofs.seeded_classes import SEEDED, seeded
 from planarcert.sweep.plan import Item
 
 ATLAS_VERTICES = 7

@@ -15,7 +15,7 @@ from typing import Any
 
 from planarcert.formats.writers.atomic import write_atomically
 from planarcert.model.errors import InputError
-from planarcert.proofs.claim import Ratio, keep_worst
+from planarcert.proofs.claims.claim import Ratio, keep_worst
 
 _FORMAT = {"format": "planarcert-sweep", "version": 1}
 

@@ -9,7 +9,7 @@ from planarcert.formats.guards import at
 from planarcert.formats.source import read_bytes
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
-from planarcert.proofs.claim import Ratio
+from planarcert.proofs.claims.claim import Ratio
 
 # A graph, or plantri's neighbour lists, which are decoded where the work is done.
 Item = Instance | list[list[int]]

@@ -16,10 +16,10 @@ from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data
 from planarcert.formats.writers import WRITERS
 from planarcert.formats.writers.atomic import write_atomically
+from planarcert.generators.seeded_classes import EVERY_SIZE
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import to_text
-from planarcert.proofs.seeded_classes import EVERY_SIZE
 from planarcert.sweep.executors import Pool
 from planarcert.sweep.ledger import Ledger, Tally, locked
 from planarcert.sweep.plan import Item, Outcome, Plan

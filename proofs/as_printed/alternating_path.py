@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations, product
 
 from planarcert.model.graph import Graph
-from planarcert.proofs import small_graphs as small
-from planarcert.proofs.claim import Case, Refuted
+from planarcert.proofs.claims import small_graphs as small
+from planarcert.proofs.claims.claim import Case, Refuted
 from planarcert.verify.steps.alternating_path import shortest_lengths
 
 # A vertex, with 0 for its even copy and 1 for its odd one.

@@ -4,10 +4,10 @@ from planarcert.algorithms.nc.double_faces import double_faces
 from planarcert.algorithms.nc.even_walks import conflict_graph
 from planarcert.algorithms.nc.independent_set import independent_set
 from planarcert.model.graph import Graph
-from planarcert.proofs import small_graphs as small
-from planarcert.proofs.claim import Case, Refuted, assume
-from planarcert.proofs.face_claims import require_walks_in_double_faces
-from planarcert.verify.steps.topology import parts
+from planarcert.proofs.claims import small_graphs as small
+from planarcert.proofs.claims.claim import Case, Refuted, assume
+from planarcert.proofs.claims.faces import require_walks_in_double_faces
+from planarcert.verify.steps.shared.topology import parts
 
 
 def simplified(graph: Graph) -> list[tuple[int, int]]:

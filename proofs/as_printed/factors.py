@@ -5,7 +5,7 @@ from itertools import combinations, product
 from planarcert.algorithms.basics.connectivity import two_colouring
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.proofs.claim import Case, Refuted, assume
+from planarcert.proofs.claims.claim import Case, Refuted, assume
 from planarcert.verify.enumeration import degree_bounded
 
 

@@ -8,12 +8,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from random import Random
 
-from planarcert.api.results import Result
-from planarcert.api.solving import Settings, solve
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
-from planarcert.proofs.claim import Case, Refuted, assume
+from planarcert.proofs.claims.claim import Case, Refuted, assume
+from planarcert.running.results import Result
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 
 _CLASSIC = Settings("classic")
 

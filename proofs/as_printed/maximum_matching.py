@@ -5,9 +5,9 @@ from itertools import combinations, takewhile
 from math import isqrt
 
 from planarcert.model.graph import Graph
-from planarcert.proofs.claim import Case, Refuted, assume
-from planarcert.verify.steps.optima import matching_number, restricted
-from planarcert.verify.steps.topology import parts
+from planarcert.proofs.claims.claim import Case, Refuted, assume
+from planarcert.verify.steps.shared.optima import matching_number, restricted
+from planarcert.verify.steps.shared.topology import parts
 
 
 def splits(graph: Graph) -> Iterator[tuple[set[int], set[int], set[int]]]:

@@ -9,9 +9,9 @@ from dataclasses import replace
 from itertools import product
 
 from planarcert.model.graph import Graph
-from planarcert.proofs import small_graphs as small
-from planarcert.proofs.claim import Case, Refuted, assume
-from planarcert.proofs.face_claims import allowed_walks
+from planarcert.proofs.claims import small_graphs as small
+from planarcert.proofs.claims.claim import Case, Refuted, assume
+from planarcert.proofs.claims.faces import allowed_walks
 from planarcert.verify.enumeration import degree_bounded, perfect_matchings
 
 Family = Sequence[frozenset[int]]

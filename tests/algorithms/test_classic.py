@@ -8,11 +8,12 @@ import networkx as nx
 import pytest
 
 from planarcert.algorithms.classic import layout
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.generators import families
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.proofs import families
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.enumeration import optimum
 from tests.instances import PAPER_PROBLEMS, dressed, random_multigraph, tiny
 

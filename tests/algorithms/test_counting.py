@@ -12,10 +12,10 @@ from benchmarks.counting import product_formula
 from planarcert.algorithms.nc import orientation
 from planarcert.api.counting import count_lightest, partition_function
 from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.generators import families
+from planarcert.generators.dressing import planted_weights
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.proofs import families
-from planarcert.proofs.dressing import planted_weights
 from planarcert.verify.enumeration import perfect_matchings
 from tests.instances import planar_atlas
 

@@ -10,8 +10,8 @@ import pytest
 
 from planarcert.algorithms.basics.sides import two_sides
 from planarcert.algorithms.classic import engine, transport
-from planarcert.algorithms.fast import flows, libraries
-from planarcert.algorithms.fast.network import Network
+from planarcert.algorithms.classic.fast import flows, libraries
+from planarcert.algorithms.classic.fast.network import Network
 from planarcert.formats.numerals import exact
 from planarcert.model.graph import Graph
 from planarcert.model.problems import PROBLEMS, describe

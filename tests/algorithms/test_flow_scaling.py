@@ -10,8 +10,8 @@ from planarcert.algorithms.nc import flow_scaling, flow_step
 from planarcert.algorithms.oracles import series
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.algorithms.reductions.terminals import detached, with_hub
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.syntax.planar_code import from_neighbours
+from planarcert.generators import families
 from planarcert.lp.flows import min_transport
 from planarcert.lp.reference import Witnesses
 from planarcert.model.errors import LimitError
@@ -20,11 +20,12 @@ from planarcert.model.instance import Instance
 from planarcert.model.progress import listening
 from planarcert.model.steps.reductions import Flow, FlowReduction, FlowScale, FlowStep, Planarity
 from planarcert.model.transport import Transport
-from planarcert.proofs import families
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.sweep.graphs import generated, plantri
 from planarcert.verify.steps.flow_scale import most_steps
-from planarcert.verify.steps.tally import StepChecker
-from planarcert.verify.steps.topology import require_plane
+from planarcert.verify.steps.shared.tally import StepChecker
+from planarcert.verify.steps.shared.topology import require_plane
 from tests.instances import random_multigraph
 
 FLOWS = ["min-cost-flow", "max-flow", "min-cost-max-flow"]

@@ -8,15 +8,16 @@ import pytest
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.algorithms.reductions.folding import folded, lifted, unfolded
 from planarcert.algorithms.reductions.gadget import GADGETS, gadget_graph
-from planarcert.api.solving import Settings, solve
+from planarcert.generators import families
 from planarcert.model.instance import Instance
 from planarcert.model.plane import subgraph
 from planarcert.model.steps.reductions import Gadget
-from planarcert.proofs import families
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.certificates import check, factors
 from planarcert.verify.steps import gadget as checker
-from planarcert.verify.steps.outcome import Failed
-from planarcert.verify.steps.topology import require_degrees, require_plane
+from planarcert.verify.steps.shared.outcome import Failed
+from planarcert.verify.steps.shared.topology import require_degrees, require_plane
 from tests.instances import random_multigraph
 
 GRID = GADGETS["small"]

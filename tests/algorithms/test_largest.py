@@ -6,9 +6,10 @@ from random import Random
 import networkx as nx
 import pytest
 
-from planarcert.api.solving import Settings, solve
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.enumeration import optimum
 from tests.instances import LARGEST, dressed, random_multigraph, two_sided
 

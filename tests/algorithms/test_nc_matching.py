@@ -11,13 +11,14 @@ from planarcert.algorithms.engine.run import Clock, Run
 from planarcert.algorithms.nc.alternating_path import alternating_path
 from planarcert.algorithms.oracles.series import Series
 from planarcert.algorithms.planar.embedding import embed
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.generators import families
+from planarcert.generators.dressing import planted_weights
+from planarcert.generators.families import from_words
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.proofs import families
-from planarcert.proofs.dressing import planted_weights
-from planarcert.proofs.families import from_words
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.enumeration import optimum
 from tests.instances import planar_atlas
 

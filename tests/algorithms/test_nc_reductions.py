@@ -6,13 +6,14 @@ import pytest
 from planarcert.algorithms.basics.connectivity import component_labels, two_colouring
 from planarcert.algorithms.nc.flow import halved
 from planarcert.algorithms.planar.embedding import embed
-from planarcert.api.solving import Settings, solve
+from planarcert.generators import families
 from planarcert.lp.reference import Witnesses
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
-from planarcert.proofs import families
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.enumeration import optimum
 from tests.instances import PAPER_PROBLEMS, dressed, planar_atlas, tiny
 

@@ -18,12 +18,13 @@ from planarcert.algorithms.oracles.pairs import changes_below
 from planarcert.algorithms.oracles.series import Series
 from planarcert.algorithms.oracles.series_arrays import PRIME, SeriesArrays
 from planarcert.algorithms.planar.embedding import embed
-from planarcert.api import nc_runs
-from planarcert.api.solving import Settings, solve
+from planarcert.generators import families
 from planarcert.model.errors import LimitError
 from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
-from planarcert.proofs import families
+from planarcert.running import nc_runs
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.enumeration import LeastWeights, optimum
 from tests.instances import PAPER_PROBLEMS, tiny
 

@@ -13,15 +13,15 @@ from planarcert.algorithms.planar.embedding import embed, plane_of, require_plan
 from planarcert.algorithms.planar.orientation import kasteleyn_signs
 from planarcert.algorithms.planar.separator import separator
 from planarcert.algorithms.reductions.gadget import gadget
+from planarcert.generators import families
 from planarcert.model.failures import NotPlanarError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.plane import subgraph
 from planarcert.model.steps.matching import Orientation
 from planarcert.model.steps.reductions import Gadget
-from planarcert.proofs import families
 from planarcert.verify.certificates import check
-from planarcert.verify.steps.tally import StepChecker
+from planarcert.verify.steps.shared.tally import StepChecker
 from tests.instances import planar_atlas, random_multigraph
 
 

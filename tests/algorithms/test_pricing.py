@@ -9,10 +9,11 @@ import pytest
 from planarcert.algorithms.classic.pricing import passes
 from planarcert.algorithms.classic.pricing.boxes import Boxes
 from planarcert.algorithms.classic.pricing.violations import violated_pairs
-from planarcert.api.solving import Settings, solve
 from planarcert.model.dual import Dual
 from planarcert.model.point_sets import listed, point_instance, units
 from planarcert.model.progress import listening
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.certificates import check
 from tests.point_sets import DISTANCE_NAMES, random_points, without_one_pair
 

@@ -1,6 +1,6 @@
 """A pytest plugin for the run of networkx's own tests. It says which of our functions they call."""
 
-from planarcert.api import backend
+from planarcert import backend
 
 called = set()
 

@@ -11,11 +11,12 @@ from scipy import optimize, sparse
 import planarcert
 from planarcert import InputError, certify
 from planarcert.algorithms.classic import engine
-from planarcert.algorithms.fast import potentials
-from planarcert.api import judging
-from planarcert.api.solving import Settings, solve
+from planarcert.algorithms.classic.fast import potentials
 from planarcert.formats.answers.answer import Answer
+from planarcert.judging import verdict as judging
 from planarcert.model.problems import describe
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from tests.instances import LARGEST, dressed, random_multigraph, two_sided
 
 MIN = "min-perfect-matching"

@@ -9,12 +9,13 @@ from planarcert.algorithms.engine.run import Run
 from planarcert.algorithms.nc import embedding
 from planarcert.algorithms.oracles import series
 from planarcert.algorithms.planar.embedding import embed
-from planarcert.api import estimate, workers
-from planarcert.api.solving import Settings, solve
+from planarcert.generators import families
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.proofs import families
+from planarcert.running import estimate, workers
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 
 MIN = "min-perfect-matching"
 C60 = families.weighted(families.buckyball(), 100)

@@ -13,9 +13,9 @@ import networkx as nx
 import pytest
 
 import planarcert
+from planarcert import backend
 from planarcert.algorithms.classic import engine
-from planarcert.algorithms.fast import libraries
-from planarcert.api import backend
+from planarcert.algorithms.classic.fast import libraries
 from tests.conftest import ROOT
 
 OURS = {"backend": "planarcert"}

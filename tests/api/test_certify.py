@@ -7,13 +7,14 @@ import pytest
 
 import planarcert
 from planarcert import certify
-from planarcert.api.given import edges
-from planarcert.api.judging import judge
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.answers.files import dimacs_solution, read_answer
 from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.generators import families
+from planarcert.judging.given import edges
+from planarcert.judging.verdict import judge
 from planarcert.model.problems import describe
-from planarcert.proofs import families
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from tests.instances import PAPER_PROBLEMS, dressed, random_multigraph
 
 MIN = "min-perfect-matching"

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from planarcert.api.solving import Settings, solve
+from planarcert.generators.families import from_words, grid
 from planarcert.model.display import readable, readable_claim, size_note
-from planarcert.proofs.families import from_words, grid
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 
 PATH = replace(from_words("0-1 1-2"), directed=True)
 ENDS = {"sources": ((0, None),), "sinks": ((2, None),)}

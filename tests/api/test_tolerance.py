@@ -14,10 +14,11 @@ from scipy import optimize
 import planarcert
 from planarcert import InputError, certify
 from planarcert.algorithms.classic import engine
-from planarcert.api.judging import judge
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.answers.answer import Answer
+from planarcert.judging.verdict import judge
 from planarcert.model.problems import PROBLEMS, describe
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.certificates import check
 from tests.instances import dressed, random_multigraph, two_sided
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from planarcert.formats.writers import WRITERS
-from planarcert.proofs import families
+from planarcert.generators import families
 from tests.conftest import ROOT
 
 C60 = ROOT / "examples" / "c60.dimacs"

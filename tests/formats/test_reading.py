@@ -13,7 +13,7 @@ from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data, read_file, vertex_grid
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.plane import PlaneGraph
-from planarcert.verify.steps.topology import require_plane
+from planarcert.verify.steps.shared.topology import require_plane
 
 TENTH = Fraction(1, 10)
 PATH = [("a", "b", TENTH), ("b", "c", 1200), ("c", "d", -3)]

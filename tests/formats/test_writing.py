@@ -14,9 +14,9 @@ from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data
 from planarcert.formats.writers import WRITERS
 from planarcert.formats.writers.atomic import write_atomically
+from planarcert.generators.families import from_words, grid
 from planarcert.model.errors import InputError
 from planarcert.model.problems import PROBLEMS
-from planarcert.proofs.families import from_words, grid
 from planarcert.verify.enumeration import optimum
 from tests.instances import tiny
 

@@ -4,7 +4,6 @@ import json
 from contextlib import suppress
 
 from planarcert.api.certifying import judge
-from planarcert.api.solving import Settings
 from planarcert.formats.answers.files import read_answer
 from planarcert.formats.meaning.tabular.vertices import with_vertex_table
 from planarcert.formats.options import CHOICES, ReadOptions
@@ -14,6 +13,7 @@ from planarcert.formats.syntax.json_text import json_values
 from planarcert.formats.writers import WRITERS
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.point_sets import listed
+from planarcert.running.settings import Settings
 from planarcert.verify.certificates import check
 from tests.formats import test_more_formats as more
 from tests.formats import test_reading as samples

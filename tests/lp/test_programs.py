@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import pytest
 
+from planarcert.generators.families import from_words
 from planarcert.lp import program
 from planarcert.lp.matchings import odd_set_bound
 from planarcert.lp.program import Program, Row, confirm
 from planarcert.model.dual import Dual
-from planarcert.proofs.families import from_words
-from planarcert.verify.steps.outcome import Skipped, Unconfirmed
+from planarcert.verify.steps.shared.outcome import Skipped, Unconfirmed
 
 HALF = Program([1, 1], [(0, 1), (0, 1)], [Row({0: 2, 1: 2}, 1)])
 

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 from planarcert.algorithms.basics.connectivity import component_labels
 from planarcert.algorithms.planar.embedding import embed
+from planarcert.generators.families import random_planar
 from planarcert.model.graph import Graph
 from planarcert.model.plane import contract, induced
-from planarcert.proofs.families import random_planar
-from planarcert.verify.steps.topology import require_plane
+from planarcert.verify.steps.shared.topology import require_plane
 
 
 def plane_multigraph(seed):

@@ -15,7 +15,7 @@ import networkx as nx
 
 from planarcert.algorithms.reductions.gadget import GADGETS
 from planarcert.proofs.as_printed import factors
-from planarcert.proofs.catalogue import CLAIMS
+from planarcert.proofs.claims.catalogue import CLAIMS
 from planarcert.sweep.evaluation import evaluate
 from planarcert.sweep.graphs import generated
 from planarcert.sweep.plan import Plan
@@ -130,49 +130,49 @@ MUTANTS = [
     Mutant(
         "all walks round two faces share an edge",
         ["many-double-faces:conflicts <="],
-        "proofs.face_claims:walk_round",
+        "proofs.claims.faces:walk_round",
         after(lambda walk, _: [*walk, 0, 1]),
     ),
     Mutant(
         "one face is chosen",
         ["disjoint-faces:faces <="],
-        "proofs.depth_claims:independent_set",
+        "proofs.claims.depth:independent_set",
         after(lambda found, _: (found[0][:1], found[1])),
     ),
     Mutant(
         "Lemma 7 is stated without its perfect matching",
         ["many-faces:4 faces"],
-        "proofs.small_graphs:matchable",
+        "proofs.claims.small_graphs:matchable",
         instead(lambda case: case.plane),
     ),
     Mutant(
         "Lemma 4 is stated without its blossom",
         ["even-cycle"],
-        "proofs.small_graphs:blossoms",
+        "proofs.claims.small_graphs:blossoms",
         instead(lambda part: []),
     ),
     Mutant(
         "Lemma 5 is stated for the smallest blossom",
         ["two-sides"],
-        "proofs.small_graphs:blossoms",
+        "proofs.claims.small_graphs:blossoms",
         after(lambda sets, _: sets[:1]),
     ),
     Mutant(
         "Lemma 8 is stated without deleting edges",
         ["allowed-is-biconnected"],
-        "proofs.small_graphs:allowed_edges",
+        "proofs.claims.small_graphs:allowed_edges",
         instead(lambda graph, weights: range(graph.m)),
     ),
     Mutant(
         "Lemma 9 is stated for paths that need not alternate",
         ["short-paths"],
-        "proofs.routine_claims:shortest_lengths",
+        "proofs.claims.routine:shortest_lengths",
         instead(plain_distances),
     ),
     Mutant(
         "Algorithm 8 loses its smallest set",
         ["balanced-blossoms"],
-        "proofs.small_graphs:threshold_sets",
+        "proofs.claims.small_graphs:threshold_sets",
         after(lambda sets, *_: sets[1:] or sets),
     ),
     Mutant(
@@ -202,7 +202,7 @@ MUTANTS = [
     Mutant(
         "edges are oriented as they are listed",
         ["kasteleyn", "lowest-degree"],
-        "proofs.dual_claims:kasteleyn_signs",
+        "proofs.claims.duals:kasteleyn_signs",
         ALL_FORWARDS,
     ),
     Mutant(
@@ -214,7 +214,7 @@ MUTANTS = [
     Mutant(
         "the walk goes round only one of two odd faces",
         ["double-face", "symbolic-telescoping-sum"],
-        "proofs.face_claims:walk_round",
+        "proofs.claims.faces:walk_round",
         instead(lambda pair: pair.first),
     ),
     Mutant(

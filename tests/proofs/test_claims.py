@@ -7,12 +7,12 @@ import pytest
 from planarcert.algorithms.nc.double_faces import DoubleFace
 from planarcert.algorithms.nc.even_walks import _used_once, walk_round
 from planarcert.algorithms.planar.embedding import plane_of
-from planarcert.proofs import families
+from planarcert.generators import families
+from planarcert.generators.families import from_words
+from planarcert.generators.seeded_classes import SEEDED
 from planarcert.proofs.as_printed import alternating_path, faces, maximum_matching
-from planarcert.proofs.catalogue import CLAIMS
-from planarcert.proofs.claim import Case, Refuted
-from planarcert.proofs.families import from_words
-from planarcert.proofs.seeded_classes import SEEDED
+from planarcert.proofs.claims.catalogue import CLAIMS
+from planarcert.proofs.claims.claim import Case, Refuted
 from planarcert.sweep.evaluation import evaluate
 from planarcert.sweep.graphs import generated, plantri
 from planarcert.sweep.plan import Plan
@@ -62,7 +62,7 @@ def test_the_claim_catches_its_mutant(mutant, name, words):
 
 
 def test_a_harmless_change_is_not_caught(capsys, monkeypatch):
-    harmless = mutants.Mutant("nothing", [], "proofs.dual_claims:kasteleyn_signs", lambda x: x)
+    harmless = mutants.Mutant("nothing", [], "proofs.claims.duals:kasteleyn_signs", lambda x: x)
     monkeypatch.setattr(mutants, "PAIRS", [(harmless, "kasteleyn", "")])
     assert mutants.main([]) == 1 and "SURVIVED" in capsys.readouterr().out
 

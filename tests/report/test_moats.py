@@ -3,9 +3,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from planarcert.api.solving import Settings, solve
 from planarcert.model.point_sets import point_instance
 from planarcert.report import moats
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from tests.point_sets import random_points
 
 # The points 0 to 2 lie in one set, and that with 3 and 4 in another.

@@ -8,16 +8,17 @@ from xml.etree import ElementTree
 
 import pytest
 
-from planarcert.api.solving import Settings, solve
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
 from planarcert.formats.writers import WRITERS
+from planarcert.generators import families
 from planarcert.model.instance import Instance
-from planarcert.proofs import families
 from planarcert.report.layout import layout
 from planarcert.report.picture import picture
 from planarcert.report.scene import certificate_scene, plain_scene
 from planarcert.report.trace import walk_colours
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from tests.instances import planar_atlas
 from tests.verify.certificates.examples import EXAMPLES
 

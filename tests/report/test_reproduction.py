@@ -4,7 +4,7 @@ from dataclasses import replace
 from html import escape
 from pathlib import Path
 
-from planarcert.proofs.catalogue import CLAIMS
+from planarcert.proofs.claims.catalogue import CLAIMS
 from planarcert.report import reproduction
 from planarcert.report.reproduction_page import example_scene
 

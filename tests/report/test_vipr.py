@@ -7,10 +7,11 @@ from random import Random
 
 import pytest
 
-from planarcert.api.solving import Settings, solve
 from planarcert.export.vipr import PROBLEMS, vipr_text
+from planarcert.generators import families
 from planarcert.model.problems import describe
-from planarcert.proofs import families
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from tests.instances import dressed, random_multigraph, two_sided
 from tests.verify.certificates.examples import EXAMPLES
 

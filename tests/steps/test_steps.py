@@ -12,7 +12,7 @@ from flint import fmpz_mat
 
 from planarcert import InputError, LimitError, NotPlanarError, SolverError, steps
 from planarcert.algorithms.oracles.series import Series
-from planarcert.proofs import families
+from planarcert.generators import families
 from tests.instances import planar_atlas
 
 LABELS = ["vertex 1", (0, 1), 7, frozenset("x"), -1.5, "", 0, "edge 0"]

@@ -1,8 +1,8 @@
 """Checks the oracle's allowed edges."""
 
 from planarcert.model.steps.matching import AllowedEdges
-from planarcert.verify.steps.optima import optimal_support
-from planarcert.verify.steps.outcome import Failed, Reference, require
+from planarcert.verify.steps.shared.optima import optimal_support
+from planarcert.verify.steps.shared.outcome import Failed, Reference, require
 
 
 def check(step: AllowedEdges, reference: Reference) -> None:

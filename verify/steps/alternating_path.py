@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from planarcert.model.graph import Graph
 from planarcert.model.steps.matching import AlternatingPath
 from planarcert.verify.enumeration import MAX_VERTICES
-from planarcert.verify.steps.optima import least_perfect, restricted
-from planarcert.verify.steps.outcome import Reference, require
+from planarcert.verify.steps.shared.optima import least_perfect, restricted
+from planarcert.verify.steps.shared.outcome import Reference, require
 
 
 def check(step: AlternatingPath, reference: Reference) -> None:

@@ -1,9 +1,9 @@
 """Checks the reduction from bipartite matching: linear in size, and related as stated."""
 
 from planarcert.model.steps.reductions import BipartiteReduction
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import require_degrees
-from planarcert.verify.steps.witnesses import best_matching
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.topology import require_degrees
+from planarcert.verify.steps.shared.witnesses import best_matching
 
 
 def check(step: BipartiteReduction, reference: Reference) -> None:

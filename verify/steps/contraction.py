@@ -1,8 +1,8 @@
 """Checks the contraction of blossoms."""
 
 from planarcert.model.steps.matching import Contraction
-from planarcert.verify.steps.minors import require_optimum_kept, require_shape
-from planarcert.verify.steps.outcome import Reference
+from planarcert.verify.steps.shared.minors import require_optimum_kept, require_shape
+from planarcert.verify.steps.shared.outcome import Reference
 
 
 def check(step: Contraction, reference: Reference) -> None:

@@ -1,8 +1,8 @@
 """Checks a sum over perfect matchings: without algebra if the graph is narrow, else in a field."""
 
 from planarcert.model.steps.counting import Count
-from planarcert.verify.steps.outcome import Reference, Skipped, require
-from planarcert.verify.steps.transfer import matching_sum
+from planarcert.verify.steps.shared.outcome import Reference, Skipped, require
+from planarcert.verify.steps.shared.transfer import matching_sum
 
 MAX_DENSE_VERTICES = 3_000
 # Each state of the dynamic program holds a sum of about this many bits.

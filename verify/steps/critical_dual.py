@@ -5,9 +5,9 @@ from planarcert.model.numbers import ratio
 from planarcert.model.steps.matching import CriticalDual
 from planarcert.verify.certificates.fields import Rejected
 from planarcert.verify.certificates.odd_sets import OddSetDual
-from planarcert.verify.steps.missable import criticality
-from planarcert.verify.steps.optima import cheapest, loads, tight_under
-from planarcert.verify.steps.outcome import Failed, Reference, require
+from planarcert.verify.steps.shared.missable import criticality
+from planarcert.verify.steps.shared.optima import cheapest, loads, tight_under
+from planarcert.verify.steps.shared.outcome import Failed, Reference, require
 
 
 def check(step: CriticalDual, reference: Reference) -> None:

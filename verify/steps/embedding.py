@@ -1,8 +1,8 @@
 """Checks an embedding by Euler's formula."""
 
 from planarcert.model.steps.matching import Embedding
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import require_plane
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.topology import require_plane
 
 
 def check(step: Embedding, reference: Reference) -> None:

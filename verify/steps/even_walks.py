@@ -3,8 +3,8 @@
 from itertools import pairwise
 
 from planarcert.model.steps.matching import FACES_PER_WALK, EvenWalks
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import faces_of
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.topology import faces_of
 
 
 def check(step: EvenWalks, reference: Reference) -> None:

@@ -1,9 +1,9 @@
 """Checks the reduction from f-factors: its optimum is the one that a certificate proves."""
 
 from planarcert.model.steps.reductions import FactorReduction
-from planarcert.verify.steps.optima import least_f_factor
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import require_degrees
+from planarcert.verify.steps.shared.optima import least_f_factor
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.topology import require_degrees
 
 
 def check(step: FactorReduction, reference: Reference) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from planarcert.model.graph import Graph
 from planarcert.model.steps.reductions import Flow
 from planarcert.model.transport import Transport
-from planarcert.verify.steps.outcome import Reference, Unconfirmed, require
+from planarcert.verify.steps.shared.outcome import Reference, Unconfirmed, require
 
 # The LP solver works in doubles. With larger amounts it is asked for a change to the flow.
 _MAX_AMOUNT = 10**12

@@ -1,8 +1,8 @@
 """Checks a reduction from flows: its optimum is related to the LP's as stated."""
 
 from planarcert.model.steps.reductions import FlowReduction
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import require_degrees
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.topology import require_degrees
 
 
 def check(step: FlowReduction, reference: Reference) -> None:

@@ -2,7 +2,7 @@
 
 from planarcert.model.steps.reductions import FlowScale
 from planarcert.verify.steps.flow import sent_within_ranges
-from planarcert.verify.steps.outcome import Reference, Skipped, require
+from planarcert.verify.steps.shared.outcome import Reference, Skipped, require
 
 
 def check(step: FlowScale, reference: Reference) -> None:

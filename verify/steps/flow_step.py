@@ -4,7 +4,7 @@ from collections import Counter
 
 from planarcert.model.steps.reductions import FlowStep
 from planarcert.verify.steps.flow import least_change, value_of
-from planarcert.verify.steps.outcome import Reference, require
+from planarcert.verify.steps.shared.outcome import Reference, require
 
 
 def check(step: FlowStep, reference: Reference) -> None:

@@ -11,8 +11,8 @@ from functools import lru_cache
 from planarcert.model.graph import Graph
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.steps.reductions import Gadget
-from planarcert.verify.steps.outcome import Failed, Reference, Skipped, require
-from planarcert.verify.steps.topology import require_plane
+from planarcert.verify.steps.shared.outcome import Failed, Reference, Skipped, require
+from planarcert.verify.steps.shared.topology import require_plane
 
 # Enumeration goes up to the first degree as a second opinion, and to the second as the only one.
 _SMALL_DEGREE = 8

@@ -2,8 +2,8 @@
 
 from planarcert.model.graph import Graph
 from planarcert.model.steps.matching import MatchingWeights
-from planarcert.verify.steps.optima import least_perfect, least_without_each
-from planarcert.verify.steps.outcome import Reference, require
+from planarcert.verify.steps.shared.optima import least_perfect, least_without_each
+from planarcert.verify.steps.shared.outcome import Reference, require
 
 
 def check(step: MatchingWeights, reference: Reference) -> None:

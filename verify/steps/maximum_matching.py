@@ -1,9 +1,9 @@
 """Checks the vertex set of a maximum matching."""
 
 from planarcert.model.steps.reductions import MaximumMatching
-from planarcert.verify.steps.optima import least_perfect, restricted
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.witnesses import best_matching
+from planarcert.verify.steps.shared.optima import least_perfect, restricted
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.witnesses import best_matching
 
 
 def check(step: MaximumMatching, reference: Reference) -> None:

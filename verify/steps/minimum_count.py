@@ -2,9 +2,9 @@
 
 from planarcert.model.steps.counting import MinimumCount
 from planarcert.verify.certificates.odd_sets import OddSetDual
-from planarcert.verify.steps.optima import cheapest, spanned, tight_under
-from planarcert.verify.steps.outcome import Reference, Skipped, require
-from planarcert.verify.steps.transfer import matching_sum
+from planarcert.verify.steps.shared.optima import cheapest, spanned, tight_under
+from planarcert.verify.steps.shared.outcome import Reference, Skipped, require
+from planarcert.verify.steps.shared.transfer import matching_sum
 
 
 class _Least:

@@ -1,8 +1,8 @@
 """Checks the oracle's missable vertices by an alternating search from a maximum matching."""
 
 from planarcert.model.steps.matching import MissableVertices
-from planarcert.verify.steps.missable import missable
-from planarcert.verify.steps.outcome import Failed, Reference, require
+from planarcert.verify.steps.shared.missable import missable
+from planarcert.verify.steps.shared.outcome import Failed, Reference, require
 
 
 def check(step: MissableVertices, reference: Reference) -> None:

@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.steps.matching import Orientation
-from planarcert.verify.steps.outcome import Failed, Reference, Unconfirmed, require
-from planarcert.verify.steps.topology import faces_of, parts, require_plane
-from planarcert.verify.steps.transfer import matching_sum
+from planarcert.verify.steps.shared.outcome import Failed, Reference, Unconfirmed, require
+from planarcert.verify.steps.shared.topology import faces_of, parts, require_plane
+from planarcert.verify.steps.shared.transfer import matching_sum
 
 BY_PARITY, BY_COUNT = "face parity", "face parity and an independent count"
 

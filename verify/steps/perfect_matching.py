@@ -1,9 +1,9 @@
 """Checks the result of a call of the main routine."""
 
 from planarcert.model.steps.matching import PerfectMatching
-from planarcert.verify.steps.optima import least_perfect
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import require_degrees
+from planarcert.verify.steps.shared.optima import least_perfect
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.topology import require_degrees
 
 
 def check(step: PerfectMatching, reference: Reference) -> None:

@@ -1,7 +1,7 @@
 """Checks that a pass took an edge from every even walk."""
 
 from planarcert.model.steps.matching import Progress
-from planarcert.verify.steps.outcome import Reference, require
+from planarcert.verify.steps.shared.outcome import Reference, require
 
 
 def check(step: Progress, reference: Reference) -> None:

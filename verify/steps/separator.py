@@ -1,8 +1,8 @@
 """Checks a separator's size and balance."""
 
 from planarcert.model.steps.reductions import Separator
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import parts
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.topology import parts
 
 
 def check(step: Separator, reference: Reference) -> None:

@@ -3,9 +3,9 @@
 from collections import Counter
 
 from planarcert.model.steps.matching import Simplification
-from planarcert.verify.steps.minors import require_optimum_kept, require_shape
-from planarcert.verify.steps.outcome import Reference, require
-from planarcert.verify.steps.topology import parts
+from planarcert.verify.steps.shared.minors import require_optimum_kept, require_shape
+from planarcert.verify.steps.shared.outcome import Reference, require
+from planarcert.verify.steps.shared.topology import parts
 
 
 def check(step: Simplification, reference: Reference) -> None:

@@ -1,8 +1,8 @@
 """Checks that the tight edges, reweighted, have the same minimum perfect matchings."""
 
 from planarcert.model.steps.matching import TightEdges
-from planarcert.verify.steps.optima import favouring, least_perfect, spanned
-from planarcert.verify.steps.outcome import Failed, Reference, require
+from planarcert.verify.steps.shared.optima import favouring, least_perfect, spanned
+from planarcert.verify.steps.shared.outcome import Failed, Reference, require
 
 
 def check(step: TightEdges, reference: Reference) -> None:

@@ -15,13 +15,14 @@ from random import Random
 import networkx as nx
 
 from planarcert.algorithms.planar.kuratowski import kuratowski_edges
-from planarcert.api.solving import Settings, solve
+from planarcert.generators.dressing import planted_weights
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.point_sets import listed
 from planarcert.model.points import DISTANCES
 from planarcert.model.problems import PROBLEMS, describe, format_version
-from planarcert.proofs.dressing import planted_weights
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.certificates import check
 from planarcert.verify.enumeration import degree_bounded, optimum
 from tests.instances import dressed, random_multigraph, tiny, two_sided

@@ -10,12 +10,13 @@ from random import Random
 
 import pytest
 
-from planarcert.api.solving import Settings, solve
+from planarcert.generators.families import delaunay, nested_blossoms
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.problems import PROBLEMS, describe
-from planarcert.proofs.families import delaunay, nested_blossoms
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.certificates import check, factors, matchings
 from planarcert.verify.proved import ask
 from planarcert.verify.proved.statement import claim_text

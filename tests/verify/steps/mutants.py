@@ -49,9 +49,9 @@ def plant(mutant):
 def write_input(kind, n, seed):
     """Write a graph of at least n vertices to the file `input`, and return the command for it."""
     from planarcert.formats.writers import WRITERS
+    from planarcert.generators import families
+    from planarcert.generators.dressing import planted_weights
     from planarcert.model.graph import Graph
-    from planarcert.proofs import families
-    from planarcert.proofs.dressing import planted_weights
 
     random, flags = Random(seed), ["--engine", "nc"]
     instance, words = families.random_planar(n, seed, 0.9), ["solve", "min-perfect-matching"]
@@ -99,9 +99,9 @@ def write_path_call(n, seed):
     from planarcert.algorithms.nc.alternating_path import alternating_path
     from planarcert.algorithms.oracles.series import Series
     from planarcert.algorithms.planar.embedding import embed
-    from planarcert.api.replay import replay_document
+    from planarcert.generators.families import delaunay
     from planarcert.model.failures import StepCall, StepFailure
-    from planarcert.proofs.families import delaunay
+    from planarcert.running.replay import replay_document
 
     plane = embed(delaunay(n, seed).graph)
     matching = max_matching(plane)[0]

@@ -15,14 +15,15 @@ from planarcert.algorithms.counting import pfaffian
 from planarcert.algorithms.engine.run import OracleFailure
 from planarcert.algorithms.nc import engine, perfect_matching
 from planarcert.algorithms.oracles.series import Series
-from planarcert.api import nc_runs
-from planarcert.api.solving import Settings, solve
 from planarcert.cli.step_report import steps_json, steps_text
 from planarcert.formats.writers import WRITERS
+from planarcert.generators import families
 from planarcert.lp.reference import Witnesses
 from planarcert.model.failures import StepFailure
 from planarcert.model.problems import PROBLEMS
-from planarcert.proofs import families
+from planarcert.running import nc_runs
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from tests.conftest import ROOT
 from tests.verify.steps import mutants
 
@@ -91,7 +92,7 @@ def test_a_reseed_is_reported_with_its_cause(cli, monkeypatch, flags):
 
 
 def test_long_numbers_and_odd_labels_survive_in_a_saved_input(cli, monkeypatch):
-    from planarcert.api.replay import replay, replay_document
+    from planarcert.running.replay import replay, replay_document
 
     graph = nx.relabel_nodes(nx.cycle_graph(4), {0: object()})
     nx.set_edge_attributes(graph, Fraction(10**40, 3), "weight")

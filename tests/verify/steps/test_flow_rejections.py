@@ -7,7 +7,7 @@ from planarcert.model.failures import StepFailure
 from planarcert.model.graph import Graph
 from planarcert.model.steps.reductions import Flow, FlowScale, FlowStep
 from planarcert.model.transport import Transport
-from planarcert.verify.steps.tally import StepChecker
+from planarcert.verify.steps.shared.tally import StepChecker
 
 # Nine units from 0 to 2, directly at a cost of 5 or through vertex 1 at 2.
 ROUTES = Graph(3, ((0, 2), (0, 1), (1, 2)))

@@ -8,7 +8,7 @@ import pytest
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.algorithms.planar.orientation import kasteleyn_signs
 from planarcert.algorithms.reductions.gadget import gadget
-from planarcert.api.solving import Settings, solve
+from planarcert.generators.families import from_words, grid
 from planarcert.lp.reference import Witnesses
 from planarcert.model.dual import Dual
 from planarcert.model.failures import StepFailure
@@ -18,9 +18,10 @@ from planarcert.model.plane import contract
 from planarcert.model.steps import counting as c
 from planarcert.model.steps import matching as m
 from planarcert.model.steps import reductions as r
-from planarcert.proofs.families import from_words, grid
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify import steps
-from planarcert.verify.steps.tally import StepChecker
+from planarcert.verify.steps.shared.tally import StepChecker
 from tests.verify.steps import test_flow_rejections
 
 
@@ -194,10 +195,7 @@ def test_a_corrupted_record_is_rejected(name, change, fault):
     assert failure.value.steps[name].status == "failed"
 
 
-SHARED = {"minors", "missable", "optima", "outcome", "tally", "topology", "transfer", "witnesses"}
-
-
 def test_every_checker_is_covered():
-    modules = {module.name for module in pkgutil.iter_modules(steps.__path__)}
+    modules = {module.name for module in pkgutil.iter_modules(steps.__path__) if not module.ispkg}
     flows = {test_flow_rejections.TRUE[case].name for case, _, _ in test_flow_rejections.FAULTS}
-    assert modules - SHARED == flows | {name for name, _, _ in FAULTS}
+    assert modules == flows | {name for name, _, _ in FAULTS}

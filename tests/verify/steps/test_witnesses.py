@@ -11,19 +11,20 @@ from planarcert.algorithms.classic import matchings
 from planarcert.algorithms.counting.pfaffian import Pfaffian
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.algorithms.planar.orientation import kasteleyn_signs
+from planarcert.generators import families
 from planarcert.lp.reference import Witnesses
 from planarcert.model.dual import Dual
 from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
 from planarcert.model.steps import matching as m
 from planarcert.model.steps.counting import Count
-from planarcert.proofs import families
 from planarcert.verify import enumeration
-from planarcert.verify.steps import count, critical_dual, optima, orientation
-from planarcert.verify.steps.missable import missable
-from planarcert.verify.steps.outcome import Failed, Skipped
-from planarcert.verify.steps.tally import StepChecker
-from planarcert.verify.steps.transfer import matching_sum
+from planarcert.verify.steps import count, critical_dual, orientation
+from planarcert.verify.steps.shared import optima
+from planarcert.verify.steps.shared.missable import missable
+from planarcert.verify.steps.shared.outcome import Failed, Skipped
+from planarcert.verify.steps.shared.tally import StepChecker
+from planarcert.verify.steps.shared.transfer import matching_sum
 from tests.instances import random_multigraph
 
 SEEDS = [150, pytest.param(5000, marks=pytest.mark.long)]

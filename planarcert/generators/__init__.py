@@ -1,0 +1,1 @@
+"""Seeded graphs and instances, for claims, sweeps, benchmarks and tests."""

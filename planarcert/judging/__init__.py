@@ -1,0 +1,1 @@
+"""Judging an answer that came from another solver, without a certificate."""

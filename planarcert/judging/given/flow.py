@@ -1,0 +1,122 @@
+"""A given flow, measured on arrays."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from math import floor
+from typing import Any
+
+import numpy as np
+
+from planarcert.algorithms.classic.fast.arrays import Array
+from planarcert.algorithms.classic.fast.flows import prove_flow
+from planarcert.algorithms.classic.fast.network import Network
+from planarcert.algorithms.engine.certificates import number_fields
+from planarcert.formats.answers.answer import Answer
+from planarcert.formats.answers.offers import offered_cut, offered_potentials
+from planarcert.formats.meaning.in_memory import EdgeName
+from planarcert.formats.numerals import exact
+from planarcert.judging.given import Fault, Measures
+from planarcert.judging.improvements import Changes, better_flow
+from planarcert.model.display import readable
+from planarcert.model.instance import Instance
+from planarcert.model.numbers import Exact, ratio
+from planarcert.running.results import Result
+from planarcert.tolerance import distance
+from planarcert.verify.certificates import flows
+
+
+class GivenFlow:
+    def __init__(self, problem: str, instance: Instance, amounts: Sequence[Exact]) -> None:
+        self.problem, self.instance, self.amounts = problem, instance, amounts
+        self.network = Network(problem, instance, amounts)
+        self.fault = max(self._worst(), key=lambda fault: fault.size, default=None)
+        self.measures, self.grain = _measures(self.network), self.network.grain
+
+    @cached_property
+    def checker(self) -> flows.Network:
+        return flows.Network(self.instance, self.problem)
+
+    def faults(self, above: Exact) -> Iterator[Fault]:
+        least = floor(above * self.network.scale)
+        for misses, fault_at in self._kinds():
+            yield from map(fault_at, np.flatnonzero(misses > least).tolist())
+
+    def _worst(self) -> Iterator[Fault]:
+        for misses, fault_at in self._kinds():
+            if misses.max(initial=0) > 0:
+                yield fault_at(int(misses.argmax()))
+
+    def _kinds(self) -> Iterator[tuple[Array, Callable[[int], Fault]]]:
+        """Yield each arc's or vertex's miss of one kind, and what describes it."""
+        network, flow = self.network, self.network.given
+        over = np.where(network.unlimited, 0, flow - network.arcs.capacities)
+        yield over, partial(self._on_arc, over, 1)
+        yield (under := -flow), partial(self._on_arc, under, -1)
+        unsent = network.arcs.unsent(flow)[: self.instance.graph.n]
+        yield abs(unsent), partial(self._at_vertex, unsent)
+
+    def _on_arc(self, misses: Array, sign: int, a: int) -> Fault:
+        network, way = self.network, "above its capacity" if sign > 0 else "below its lower bound"
+        size = ratio(int(misses[a]), network.scale)
+        amount = ratio(int(network.given[a]) + int(network.lowers[a]), network.scale)
+        words = f"the flow {readable(amount)} on {self.checker.name(a)} is out of bounds"
+        return Fault(size, f"{words}: {readable(size)} {way}", distance(amount, sign * size))
+
+    def _at_vertex(self, unsent: Array, v: int) -> Fault:
+        scale = self.network.scale
+        size = ratio(abs(int(unsent[v])), scale)
+        way = f"{readable(size)} too {'much' if unsent[v] > 0 else 'little'} arrives"
+        words = f"the flow is not balanced at {self.instance.vertex_name(v)}: {way}"
+        return Fault(size, words, ratio(int(self._largest_at[v]), scale))
+
+    @cached_property
+    def _largest_at(self) -> Array:
+        arcs, amounts = self.network.arcs, abs(self.network.given + self.network.lowers)
+        largest = np.zeros(arcs.n, amounts.dtype)
+        for ends in (arcs.tails, arcs.heads):
+            np.maximum.at(largest, ends, amounts)
+        return largest
+
+    def measures_of(self, best: Result) -> Measures:
+        return _measures(Network(self.problem, self.instance, [*map(exact, best.solution)]))
+
+    def lightest(self) -> Exact:
+        network = self.network
+        if not network.kind.weighted:
+            return 1
+        costs = abs(network.arcs.costs[np.flatnonzero(network.amounts(network.given))])
+        return ratio(min(costs[costs > 0].tolist(), default=0), network.cost_scale)
+
+    def solution(self) -> list[Any]:
+        return number_fields(self.amounts)
+
+    def prove(self, answer: Answer) -> dict[str, Any] | None:
+        potentials = offered_potentials(answer.potentials, self.instance, flow=True)
+        return prove_flow(self.network, potentials, offered_cut(answer.cut, self.instance))
+
+    def improve(self, best: Result) -> Changes:
+        if best.status == "unbounded":
+            witness = best.certificate["witness"]
+            return [(a, 1) for a in witness.get("path") or witness["cycle"]]
+        old, new = map(self.checker.feasible_flow, (self.solution(), best.solution))
+        return better_flow(self.checker, old, new, self.network.kind.weighted)
+
+    def merit(self, changes: Changes) -> tuple[Exact, Exact]:
+        added, checker = dict(changes), self.checker
+        amounts = (x + added.get(a, 0) for a, x in enumerate(self.amounts))
+        pairs = list(zip(checker.arcs, checker.feasible_flow(number_fields(amounts)), strict=True))
+        cost = sum(arc.cost * x for arc, x in pairs if x) if self.network.kind.weighted else 0
+        return sum(x for arc, x in pairs if arc.tail == checker.source), -cost
+
+    def name(self, a: int, names: Sequence[EdgeName]) -> EdgeName:
+        ends = map(self.instance.label, self.checker.arcs[a][:2])
+        return (*ends, *(names[a % len(names)][2:] if names else ()))
+
+
+def _measures(network: Network) -> Measures:
+    flow = network.given
+    value, amount = network.value(flow), max(network.largest_amount(flow), network.grain)
+    if not network.kind.weighted:
+        return Measures(value, 0, amount, max(value, -value))
+    terms = ratio(int(abs(network.terms(flow)).sum()), network.scale * network.cost_scale)
+    return Measures(value, network.sent(flow), amount, terms)

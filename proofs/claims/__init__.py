@@ -1,0 +1,1 @@
+"""The paper's claims as programs that one instance can refute."""

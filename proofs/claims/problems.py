@@ -1,0 +1,87 @@
+"""Each problem as a claim, and the paper's reductions to f-factors and from bipartite matching."""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from planarcert.algorithms.basics.connectivity import two_colouring
+from planarcert.generators.dressing import with_degrees, with_demands, with_terminals
+from planarcert.model.instance import Instance
+from planarcert.proofs.claims import runs
+from planarcert.proofs.claims.claim import EIGHT, SEVEN, Case, Claim, Reach, all_graphs, assume
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
+
+TERMINALS = "two vertices or more"
+# One weighting of each embedding, since a reduction makes a large graph of a small one.
+REDUCED = (all_graphs(6, 7),)
+
+
+def _agrees(problem: str, case: Case) -> None:
+    if problem == "max-weight-matching":
+        assume(two_colouring(case.plane) is not None)
+    runs.expect_optimum(case, problem, runs.solved(case, problem, True).result)
+
+
+def _by_the_paper(problem: str, case: Case) -> None:
+    runs.assume_wellformed(case, problem)
+    observer = runs.checked_run(case, "gadget", "planarity").observer
+    result = solve(problem, case.instance, Settings("nc", reduction="paper", observer=observer))
+    runs.expect_optimum(case, problem, result)
+
+
+def _gadgets(case: Case) -> None:
+    _by_the_paper("min-f-factor", case)
+    runs.expect_optimum(case, "min-f-factor", runs.solved(case, "min-f-factor", False).result)
+
+
+def _two_factors(case: Case) -> None:
+    assume(case.plane.m and two_colouring(case.plane) is not None)
+    _by_the_paper("max-weight-matching", case)
+
+
+def _problem(
+    name: str,
+    *reach: Reach,
+    hypothesis: str = "none",
+    weighted: bool = True,
+    prepare: Callable[[Instance, Random], Instance] | None = None,
+) -> Claim:
+    statement = "With its steps checked, the nc engine finds the optimum and is certified."
+    check = partial(_agrees, name)
+    return Claim(name, "problem", statement, hypothesis, check, reach, weighted, prepare)
+
+
+CLAIMS = [
+    Claim(
+        "f-factor-gadgets",
+        "Lemma 16",
+        "Planar gadgets, the paper's or ours, turn a minimum f-factor into a minimum perfect "
+        "matching (misprint corrected).",
+        "none",
+        _gadgets,
+        REDUCED,
+        True,
+        with_degrees,
+    ),
+    Claim(
+        "bipartite-by-2-factors",
+        "Lemma 17",
+        "A maximum 2-factor of the doubled graph halves to a maximum matching.",
+        "bipartite, with an edge",
+        _two_factors,
+        (Reach("bipartite", 1, (4, 7, 8)),),
+        True,
+    ),
+    _problem("min-perfect-matching", SEVEN, EIGHT),
+    _problem("max-perfect-matching", SEVEN),
+    _problem("max-weight-matching", Reach("bipartite", 1, (4, 6, 7)), hypothesis="bipartite"),
+    _problem("max-matching", all_graphs(6, 7), weighted=False),
+    _problem("min-f-factor", all_graphs(5, 6), prepare=with_degrees),
+    _problem("max-f-factor", all_graphs(5, 6), prepare=with_degrees),
+    _problem("min-cost-flow", all_graphs(5, 6), prepare=with_demands),
+    _problem(
+        "max-flow", all_graphs(5, 6), hypothesis=TERMINALS, weighted=False, prepare=with_terminals
+    ),
+    _problem("min-cost-max-flow", all_graphs(5, 6), hypothesis=TERMINALS, prepare=with_terminals),
+]
