@@ -4,7 +4,8 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --e
 FUZZ_SECONDS ?= 600
 FORGERIES ?= 200000
 
-.PHONY: demo test lint test-long test-install bench mutate mutate-steps forge fuzz images proofs compare
+.PHONY: demo test lint test-long test-install bench mutate mutate-steps forge fuzz images
+.PHONY: install-coq proofs compare
 
 demo: .venv/run.stamp
 	mkdir -p build
@@ -44,6 +45,9 @@ mutate-steps: .venv/dev.stamp
 
 forge: .venv/dev.stamp
 	$(BIN)/python -O -m tests.verify.certificates.forgery $(FORGERIES)
+
+install-coq:
+	proofs/coq/install.sh
 
 proofs:
 	proofs/coq/build.sh build

@@ -7,16 +7,10 @@ mkdir -p "${1:?give the folder for the program}"
 program=$(cd "$1" && pwd)/planarcert-proved
 rm -f "$program"
 
-installed() { command -v coqc && ocamlfind ocamlopt -version && ocamlfind query zarith; }
-if ! installed >/dev/null 2>&1; then
-  if ! command -v apt-get >/dev/null; then
-    echo "Install Coq 8.16, and OCaml with findlib and zarith." >&2
-    exit 1
-  fi
-  root=$([ "$(id -u)" = 0 ] || echo sudo)
-  $root apt-get update -qq
-  $root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
-    coq libzarith-ocaml-dev
+if ! "$sources/is-installed.sh"; then
+  echo "The proofs need Coq 8.16, and OCaml with findlib and zarith." >&2
+  echo "On Debian or Ubuntu, 'make install-coq' installs them." >&2
+  exit 1
 fi
 
 scratch=$(mktemp -d)
