@@ -1,11 +1,19 @@
 """Each problem, described once. Other modules ask `describe`, and compare no names."""
 
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import Any, Literal, NamedTuple, cast
+
+# The problems of a family share a kind of solution, and so one module in each layer. A layer
+# picks that module with a `match` that ends in `assert_never`, so mypy finds a missing family.
+Family = Literal["matching", "factor", "flow"]
+
+# What is not an optimisation problem has no family. This value equals no member of `Family`, so
+# such a `match` raises on it and never takes it for one of them.
+_NO_FAMILY = cast(Family, "")
 
 
 class Problem(NamedTuple):
-    # "matching", "factor" or "flow".
-    family: str
+    family: Family
     # What it takes from the input, beside the graph.
     reads: tuple[str, ...]
     # The weight or cost times `sign` is minimised.
@@ -14,6 +22,8 @@ class Problem(NamedTuple):
     largest: bool = False
     # Every vertex has its full degree, which is 1 or f.
     perfect: bool = False
+    # The first version of the certificate format that has this problem.
+    version: int = 1
 
     @property
     def weighted(self) -> bool:
@@ -31,24 +41,37 @@ _PROBLEMS = {
     "min-cost-flow": Problem("flow", ("weight", *_ARCS, "demand")),
     "max-flow": Problem("flow", (*_ARCS, "terminals"), -1, largest=True),
     "min-cost-max-flow": Problem("flow", ("weight", *_ARCS, "terminals"), largest=True),
-    "min-weight-matching": Problem("matching", ("weight",), largest=True),
-    "max-weight-max-matching": Problem("matching", ("weight",), -1, largest=True),
-    "assignment": Problem("matching", ("weight", "rows"), largest=True),
-    "max-assignment": Problem("matching", ("weight", "rows"), -1, largest=True),
+    "min-weight-matching": Problem("matching", ("weight",), largest=True, version=2),
+    "max-weight-max-matching": Problem("matching", ("weight",), -1, largest=True, version=2),
+    "assignment": Problem("matching", ("weight", "rows"), largest=True, version=2),
+    "max-assignment": Problem("matching", ("weight", "rows"), -1, largest=True, version=2),
 }
 PROBLEMS = tuple(_PROBLEMS)
-# The problems, keys and gadgets that certificates of version 1 do not have.
-_SINCE_VERSION_2 = (*PROBLEMS[9:], "grid", "digits")
 
 
 def describe(problem: str | None) -> Problem:
-    """With no problem, every field is read. Planarity reads none."""
+    """Return the description. With no problem, every field is read. Planarity reads none."""
     if problem is None:
-        return Problem("", ("weight", *_ARCS, "f", "demand", "terminals"))
-    return _PROBLEMS.get(problem, Problem("", ()))
+        return Problem(_NO_FAMILY, ("weight", *_ARCS, "f", "demand", "terminals"))
+    return _PROBLEMS.get(problem, Problem(_NO_FAMILY, ()))
 
 
-def format_version(problem: str, given: dict[str, Any], witness: dict[str, Any]) -> int:
-    """Return the lowest version of the certificate format that can say this."""
-    words = [problem, *given, *witness, witness.get("gadget")]
-    return 2 if any(word in _SINCE_VERSION_2 for word in words) else 1
+def format_version(
+    problem: str, given: dict[str, Any], witness: dict[str, Any], read: bool = False
+) -> int:
+    """Return the lowest version of the format that can say what a certificate says.
+
+    `read` tells whether the certificate has the member of that name.
+    """
+    return max(
+        describe(problem).version,
+        2 if "digits" in given or witness.get("gadget") == "grid" else 1,
+        3 if read else 1,
+    )
+
+
+def with_reading(certificate: dict[str, Any], options: Iterable[str]) -> dict[str, Any]:
+    """Return a copy of a certificate that records the options with which its input was read."""
+    problem, given, witness = (certificate[key] for key in ("problem", "given", "witness"))
+    version = format_version(problem, given, witness, read=True)
+    return certificate | {"version": version, "read": {"options": list(options)}}

@@ -38,6 +38,12 @@ def check(instance: Instance, certificate: Any, problem: str | None = None) -> V
 
 
 def _proved_claim(instance: Instance, certificate: Any, expected: str | None) -> str:
+    has_reading = type(certificate) is dict and "read" in certificate
+    if has_reading:
+        certificate = dict(certificate)
+        options = array(only(certificate.pop("read"), "options", "read"), "the options in read")
+        if any(type(option) is not str for option in options):
+            raise Rejected("the options in read must be strings")
     fields = record(certificate, "a certificate", *_KEYS)
     name, version, problem, given, status, value, solution, witness = fields
     if problem not in (*PROBLEMS, "planarity"):
@@ -47,7 +53,7 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
     if type(witness) is not dict:
         raise Rejected("the witness must be an object")
     instance, proviso = _completed(instance, problem, given)
-    needed = format_version(problem, given, witness)
+    needed = format_version(problem, given, witness, has_reading)
     if name != "planarcert" or type(version) is not int or version != needed:
         raise Rejected(f"the format is not planarcert, version {needed}")
     require_wellformed(problem, instance)

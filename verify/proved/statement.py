@@ -2,7 +2,8 @@
 
 The theorem is about what is written here, so this file is trusted. It copies numbers, fills in
 the defaults of absent columns, and clears denominators: weights and costs by one factor, and
-amounts of flow by another. A witness can change only the first factor.
+amounts of flow by another. A witness can change only the first factor. A certificate's member
+`read` is no part of its claim, and is not passed on.
 """
 
 from collections.abc import Iterable, Sequence

@@ -68,7 +68,7 @@ def test_the_schema_describes_every_kind_and_refuses_malformed_ones():
         certificate = json.loads(forgery.honest(number)[1])
         validator.validate(certificate)
     for change in (
-        {"version": 3},
+        {"version": 4},
         {"value": 1.5},
         {"witness": {}},
         {"extra": 1},
