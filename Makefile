@@ -3,9 +3,13 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 FUZZ_SECONDS ?= 600
 FORGERIES ?= 200000
+# What the binaries are made from. A binary that is older than its source would shadow it.
+CYTHON_SOURCES := $(shell grep -rlE --include='*.py' --include='*.pyx' --include='*.pxi' \
+	--include='*.pxd' '^(. cython:|import cython|cdef |ctypedef )' algorithms)
+COMPILE := $(BIN)/python -c 'import setup; setup.compile_in_place()'
 
 .PHONY: demo test lint test-long test-install bench mutate mutate-steps forge fuzz images
-.PHONY: install-coq proofs compare
+.PHONY: compile install-coq proofs compare
 
 demo: .venv/run.stamp
 	mkdir -p build
@@ -16,6 +20,9 @@ demo: .venv/run.stamp
 		-o build/flow.json --trace build/flow.html
 	$(BIN)/planarcert check examples/freight.min build/flow.json
 	@echo "Open build/matching.html or build/flow.html to replay a run."
+
+compile: .venv/tools.stamp
+	$(COMPILE)
 
 test: .venv/dev.stamp
 	$(BIN)/pytest -q -n auto
@@ -64,12 +71,16 @@ images: .venv/dev.stamp
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/run.stamp: pyproject.toml constraints.txt | $(BIN)/python
+.venv/run.stamp: pyproject.toml constraints.txt setup.py $(CYTHON_SOURCES) | $(BIN)/python
 	$(INSTALL) .
 	touch $@
 
-.venv/dev.stamp: pyproject.toml constraints.txt | $(BIN)/python
+.venv/tools.stamp: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) '.[dev]'
+	touch $@
+
+.venv/dev.stamp: .venv/tools.stamp setup.py $(CYTHON_SOURCES)
+	$(COMPILE)
 	touch $@
 
 .venv/audit.stamp: .venv/dev.stamp
