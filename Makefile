@@ -4,8 +4,8 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --e
 FUZZ_SECONDS ?= 600
 FORGERIES ?= 200000
 # What the binaries are made from. A binary that is older than its source would shadow it.
-CYTHON_SOURCES := $(shell grep -rlE --include='*.py' --include='*.pyx' --include='*.pxi' \
-	--include='*.pxd' '^(. cython:|import cython|cdef |ctypedef )' algorithms)
+CYTHON_SOURCES := $(shell grep -rlE --include='*.py' '^(. cython:|import cython)' algorithms) \
+	$(shell find algorithms -name '*.pyx' -o -name '*.px[di]' -o -name '*.h')
 COMPILE := $(BIN)/python -c 'import setup; setup.compile_in_place()'
 
 .PHONY: demo test lint test-long test-install bench mutate mutate-steps forge fuzz images

@@ -4,6 +4,7 @@ setup.py runs this file before the package is installed, so it imports only the 
 """
 
 import sys
+from functools import cache
 from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import module_from_spec, spec_from_file_location
@@ -29,6 +30,7 @@ def _is_marked(path: Path) -> bool:
         return any(line.startswith(b"# cython:") for line in comments)
 
 
+@cache
 def is_compiled(name: str) -> bool:
     """Return whether importing the module of this full name gives a binary."""
     try:

@@ -1,44 +1,81 @@
-"""The three matching problems, each a different start and stop for the same search."""
+"""The three matching problems, each a different start and stop for the same search.
 
-from collections.abc import Sequence
+Weights are integers of any size, in a sequence or a numpy array. A graph is a Graph, or an
+ArrayGraph if its edges are in an array already.
+"""
+
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain, repeat
+from operator import neg
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from planarcert.algorithms.basics.connectivity import odd_components
-from planarcert.algorithms.classic.blossoms import Nodes
-from planarcert.algorithms.classic.forest import Forest
-from planarcert.algorithms.classic.layout import Layout, lay_out
+from planarcert.algorithms.classic import search
 from planarcert.model.dual import Dual
 from planarcert.model.graph import Graph
 
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from planarcert.algorithms.classic.search.forest import Forest
+
+Integers: TypeAlias = "Sequence[int] | NDArray[Any]"
+
+# An array becomes Python's integers this many entries at a time, which bounds their memory.
+_BATCH = 1 << 12
+
+
+class ArrayGraph(NamedTuple):
+    """Vertices 0..n-1, and an integer array of shape (m, 2) whose row e has the ends of edge e."""
+
+    n: int
+    ends: "NDArray[Any]"
+
 
 def min_perfect_matching(
-    graph: Graph, weights: Sequence[int]
+    graph: Graph | ArrayGraph, weights: Integers
 ) -> tuple[list[int], Dual] | list[int]:
     """Return the matching and an optimal dual, or else a Tutte set."""
-    if odd_components(graph):
-        return []
-    forest = search(lay_out(graph, weights))
-    return forest.odd_vertices() if forest.trees else forest.nodes.finish()
+
+    def solve(kind: "type[Forest]") -> tuple[list[int], Dual] | list[int]:
+        forest = kind(graph.n, _pairs(graph), _integers(weights))
+        if forest.odd_component:
+            return []
+        forest.start_greedily()
+        forest.grow()
+        return forest.odd_vertices() if forest.unmatched else forest.finish()
+
+    return search.run(solve)
 
 
-def max_matching(graph: Graph) -> tuple[list[int], list[int]]:
+def max_matching(graph: Graph | ArrayGraph) -> tuple[list[int], list[int]]:
     """Return a matching of maximum size, and a set that attains the Tutte-Berge bound."""
-    forest = search(lay_out(graph, [0] * graph.m))
-    barrier = forest.odd_vertices()
-    return forest.nodes.finish()[0], barrier
+
+    def solve(kind: "type[Forest]") -> tuple[list[int], list[int]]:
+        forest = kind(graph.n, _pairs(graph), repeat(0, len(graph.ends)))
+        forest.start_greedily()
+        forest.grow()
+        barrier = forest.odd_vertices()
+        return forest.finish()[0], barrier
+
+    return search.run(solve)
 
 
-def max_weight_matching(graph: Graph, weights: Sequence[int]) -> tuple[list[int], Dual]:
+def max_weight_matching(graph: Graph | ArrayGraph, weights: Integers) -> tuple[list[int], Dual]:
     """Return the matching, and a dual whose sets count the edges inside them.
 
     The search minimises the negated weights. All unmatched vertices keep one dual value, and
     the matching is optimal when that value reaches zero.
     """
-    most = max([0, *weights])
-    nodes = Nodes(lay_out(graph, [-w for w in weights]))
-    nodes.offset = nodes.layout.numbers(-most, graph.n)
-    Forest(nodes).grow(until=most)
-    edges, dual = nodes.finish()
+    most = max(chain([0], _integers(weights)))
+
+    def solve(kind: "type[Forest]") -> tuple[list[int], Dual]:
+        forest = kind(graph.n, _pairs(graph), map(neg, _integers(weights)))
+        forest.start_level(-most)
+        forest.grow(until=most)
+        return forest.finish()
+
+    edges, dual = search.run(solve)
     # The duals of each set and of those round it. The entry at -1 is for no set.
     above = [*dual.set_duals, 0]
     for s in reversed(range(len(dual.parents))):
@@ -49,32 +86,15 @@ def max_weight_matching(graph: Graph, weights: Sequence[int]) -> tuple[list[int]
     )
 
 
-def search(layout: Layout) -> Forest:
-    """Run the search for a least perfect matching. If there is none, some trees remain."""
-    forest = Forest(_greedy_start(layout))
-    forest.grow()
-    return forest
+def _integers(column: Integers) -> Iterable[int]:
+    """Return the entries as Python's integers. Those of numpy would overflow silently."""
+    if isinstance(column, Sequence):
+        return column
+    starts = range(0, len(column), _BATCH)
+    return chain.from_iterable(column[i : i + _BATCH].tolist() for i in starts)
 
 
-def _greedy_start(layout: Layout) -> Nodes:
-    """Raise each dual until an edge is tight, and match it if the other end is free."""
-    nodes = Nodes(layout)
-    heads, costs, duals, matched = nodes.heads, nodes.reduced, nodes.offset, nodes.matched
-    darts, first = layout.darts, layout.first
-    for v in range(layout.n):
-        duals[v] = min([costs[d >> 1] for d in darts[first[v] : first[v + 1]]], default=0) // 2
-    for v in sorted(range(layout.n), key=lambda v: first[v + 1] - first[v]):
-        if matched[v] >= 0:
-            continue
-        least, free = None, -1
-        for dart in darts[first[v] : first[v + 1]]:
-            room = costs[dart >> 1] - duals[heads[dart]]
-            if least is None or room < least or (room == least and free < 0):
-                least, free = room, dart if matched[heads[dart]] < 0 else -1
-        duals[v] = least or 0
-        if free >= 0:
-            matched[v], matched[heads[free]] = free, free ^ 1
-    for v, dart in enumerate(matched):
-        if dart < 0:
-            duals[v] -= duals[v] % 2
-    return nodes
+def _pairs(graph: Graph | ArrayGraph) -> Iterable[tuple[int, int]]:
+    if isinstance(graph, ArrayGraph):
+        return zip(_integers(graph.ends[:, 0]), _integers(graph.ends[:, 1]), strict=True)
+    return graph.ends

@@ -7,7 +7,6 @@ from random import Random
 import networkx as nx
 import pytest
 
-from planarcert.algorithms.classic import layout
 from planarcert.formats.meaning.in_memory import to_networkx
 from planarcert.generators import families
 from planarcert.model.graph import Graph
@@ -92,27 +91,3 @@ def test_a_factor_of_a_complete_graph_has_a_gadget_of_linear_size():
     result = solve("min-f-factor", complete, CLASSIC)
     assert result.value == 40
     assert len(result.certificate["witness"]["dual"]["vertex_duals"]) < 4 * complete.graph.m
-
-
-@pytest.mark.parametrize("unit", [1, 10**30])
-def test_a_packed_graph_gives_the_same_optima(monkeypatch, unit):
-    problems = ("min-perfect-matching", "max-weight-matching", "max-matching")
-    for seed in range(40):
-        random, n = Random(seed), 4 + seed % 24
-        graph = random_multigraph(random, n, random.randint(n, 4 * n))
-        instance = Instance(graph, weights=tuple(unit * random.randint(-3, 9) for _ in graph.ends))
-        plain = [solve(problem, instance, CLASSIC).value for problem in problems]
-        with monkeypatch.context() as patch:
-            patch.setattr(layout, "PACKED_EDGES", 1)
-            assert [solve(problem, instance, CLASSIC).value for problem in problems] == plain
-
-
-def test_the_largest_weights_that_are_packed_do_not_overflow(monkeypatch):
-    """Along this path every heavy edge is forced, so the duals add up all their weights."""
-    monkeypatch.setattr(layout, "PACKED_EDGES", 1)
-    n = 200
-    most = 2**58 // (n + 4) - 1
-    weights = tuple(-most if e % 2 else most for e in range(n - 1))
-    path = Instance(Graph(n, tuple((v, v + 1) for v in range(n - 1))), weights=weights)
-    assert layout.lay_out(path.graph, weights).costs_2x.typecode == "q"
-    assert solve("min-perfect-matching", path, CLASSIC).value == most * n // 2

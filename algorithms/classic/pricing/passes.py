@@ -4,12 +4,12 @@ from itertools import count
 
 import numpy as np
 
-from planarcert.algorithms.classic.layout import packed
-from planarcert.algorithms.classic.matchings import search
+from planarcert.algorithms.classic.matchings import ArrayGraph, min_perfect_matching
 from planarcert.algorithms.classic.pricing.boxes import Array, Boxes
 from planarcert.algorithms.classic.pricing.neighbours import near_pairs
 from planarcert.algorithms.classic.pricing.violations import violated_pairs
 from planarcert.model.dual import Dual
+from planarcert.model.failures import SolverError
 from planarcert.model.point_sets import pair_id
 from planarcert.model.points import PointSet
 from planarcert.model.progress import tell
@@ -23,8 +23,10 @@ def match_by_pricing(points: PointSet) -> tuple[list[int], Dual]:
     for number in count(1):
         tell(f"pass {number}: matching {n:,} points along {len(keys):,} pairs")
         u, v = np.divmod(keys, n)
-        layout = packed(n, np.stack([u, v], axis=1), boxes.distances(u, v).tolist())
-        edges, dual = search(layout).nodes.finish()
+        found = min_perfect_matching(ArrayGraph(n, np.stack([u, v], axis=1)), boxes.distances(u, v))
+        if isinstance(found, list):
+            raise SolverError("the near pairs hold no perfect matching")
+        edges, dual = found
         tell(f"pass {number}: testing the duals on all pairs")
         violated = _keys(n, *violated_pairs(boxes, dual))
         if not len(violated):
