@@ -37,9 +37,12 @@ def certify(
 
     The answer is what the solver returns: pairs, mates, `{edge: amount}`, triples, a flow
     dictionary, a matrix, an amount for each edge, or scipy's `(rows, cols)`. None or "infeasible"
-    claims that there is no solution. With a relative `tolerance`, an answer that misses by no more
-    is "near-optimal". The solver's own `potentials` or `cut` can only make the proof quicker.
+    claims that there is no solution. With a relative `tolerance`, an answer is "near-optimal" if an
+    exact solution is that close to it, and its gap plus the price of its violations is at most that
+    share of the optimum. The solver's own `potentials` or `cut` can only make the proof quicker.
     `maxcardinality` is that of `max_weight_matching`.
+
+    Returns a `Judgement`. Raises `InputError` if the graph or the answer's shape cannot be read.
 
     >>> import networkx as nx
     >>> G = nx.cycle_graph(4)

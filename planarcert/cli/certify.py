@@ -12,9 +12,7 @@ from planarcert.formats.guards import at
 from planarcert.formats.meaning.reading import reading_of
 from planarcert.formats.source import name_of
 from planarcert.judging.verdict import judge
-from planarcert.model.display import readable
 from planarcert.model.numbers import to_text
-from planarcert.model.problems import describe
 from planarcert.running.results import Judgement
 from planarcert.running.settings import Settings
 
@@ -49,17 +47,15 @@ def run(arguments: Namespace) -> int:
             settings = Settings(arguments.engine)
             verdict = judge(problem, instance, answer, settings, tolerance=arguments.tolerance)
     say_reseeds(verdict.reseeds)
-    changes = verdict.improvement or []
+    changes = verdict.improvement_words
     if files.writes_to_stdout(arguments):
         say(f"{verdict.status}: {verdict.reason}")
     elif arguments.json:
         show_json(_fields(problem, verdict) | {"read": reading_of(instance, problem).as_json()})
     else:
         show(f"{verdict.status}: {verdict.reason}", *["one improvement:"] * bool(changes))
-        for u, v, x in changes:
-            flow = f"send {readable(abs(x))} {'more' if x > 0 else 'less'} on"
-            edge = "add" if x > 0 else "remove"
-            show(f"  {flow if describe(problem).family == 'flow' else edge} ({u}, {v})")
+        for change in changes:
+            show(f"  {change}")
     if arguments.output and verdict:
         files.write_certificates(arguments.output, [verdict.certificate])
     elif arguments.output:

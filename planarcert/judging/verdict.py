@@ -5,18 +5,21 @@ from dataclasses import replace
 
 from planarcert.formats.answers.answer import Answer
 from planarcert.formats.meaning.in_memory import EdgeName
-from planarcert.judging.edge_ids import read_edges, read_flow
-from planarcert.judging.given import Given, Measures
-from planarcert.model.display import counted, readable, readable_claim
+from planarcert.formats.numerals import exact
+from planarcert.judging.allowance import Allowance, Sizes, allowance, local_limit
+from planarcert.judging.distances import distance
+from planarcert.judging.families import read_solution
+from planarcert.judging.given import Given, Repair
+from planarcert.model.display import readable, readable_claim
 from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, to_text
-from planarcert.model.problems import describe
 from planarcert.model.wellformed import require_wellformed
 from planarcert.running.results import Judgement, Result
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
-from planarcert.tolerance import ROUNDING, VISIBLE, advice, balanced, distance, in_words, within
+from planarcert.tolerance import balanced, in_words
+from planarcert.tolerance.hints import rounding_hint
 from planarcert.verify.certificates import check
 from planarcert.verify.certificates.fields import Rejected
 
@@ -29,38 +32,31 @@ def judge(
     names: Sequence[EdgeName] = (),
     tolerance: Exact = 0,
 ) -> Judgement:
-    """`names` gives the edges in the caller's terms, with their keys in a multigraph."""
+    """Return the verdict on an answer. Raises `InputError` if the problem is not defined here.
+
+    `names` gives the edges in the caller's terms, with their keys in a multigraph. The
+    `tolerance` applies to solutions only. A claim that there is no optimum has no numbers to
+    round, and is judged on the instance as it stands.
+    """
     require_wellformed(problem, instance)
-    instance, adjustments = balanced(problem, instance, tolerance)
     if answer.claim != "solution":
-        verdict = _judge_claim(answer.claim, solve(problem, instance, settings))
+        return _judge_claim(answer.claim, solve(problem, instance, settings))
+    instance, adjustments = balanced(problem, instance, tolerance)
+    keys = names if names and len(names[0]) == 3 else ()
+    try:
+        given = read_solution(problem, instance, answer, keys)
+    except Rejected as fault:
+        verdict = Judgement(status="invalid", reason=str(fault))
     else:
-        keys = names if names and len(names[0]) == 3 else ()
-        try:
-            given = _given(problem, instance, answer, keys)
-        except Rejected as fault:
-            verdict = Judgement(status="invalid", reason=str(fault))
-        else:
-            verdict = _Trial(problem, instance, answer, given, tolerance).verdict(settings, names)
-        if answer.note and not verdict:
-            verdict = replace(verdict, reason=f"{verdict.reason} ({answer.note})")
+        verdict = _Trial(problem, instance, answer, given, tolerance, names).verdict(settings)
+    if answer.note and not verdict:
+        verdict = replace(verdict, reason=f"{verdict.reason} ({answer.note})")
     if not adjustments:
         return verdict
     # What is optimal after an adjustment is not so for the input.
     status = "near-optimal" if verdict.status == "optimal" else verdict.status
     reason = f"{in_words(adjustments)}: {verdict.reason}"
     return replace(verdict, status=status, reason=reason, adjustments=adjustments)
-
-
-def _given(problem: str, instance: Instance, answer: Answer, keys: Sequence[EdgeName]) -> Given:
-    """Imported here so that matchings do not wait for numpy to load."""
-    if describe(problem).family == "flow":
-        from planarcert.judging.given.flow import GivenFlow
-
-        return GivenFlow(problem, instance, read_flow(instance, answer, keys))
-    from planarcert.judging.given.edges import GivenEdges
-
-    return GivenEdges(problem, instance, read_edges(problem, instance, answer, keys))
 
 
 def _beside(best: Result, verdict: Judgement) -> Judgement:
@@ -80,55 +76,59 @@ def _judge_claim(claim: str, best: Result) -> Judgement:
 
 
 class _Trial:
+    """The steps of the verdict on one solution. `allowance.py` states the rule that they apply."""
+
     def __init__(
-        self, problem: str, instance: Instance, answer: Answer, given: Given, tolerance: Exact
+        self,
+        problem: str,
+        instance: Instance,
+        answer: Answer,
+        given: Given,
+        tolerance: Exact,
+        names: Sequence[EdgeName],
     ) -> None:
         self.problem, self.instance, self.answer = problem, instance, answer
-        self.given, self.tolerance, self.value = given, tolerance, given.measures.value
+        self.given, self.tolerance, self.names = given, tolerance, names
         self.violation = given.fault.size if given.fault else 0
-        self.misstated = 0 if answer.value is None else distance(answer.value, self.value)
+        self.misstated = 0 if answer.value is None else distance(answer.value, given.value)
 
-    def verdict(self, settings: Settings, names: Sequence[EdgeName]) -> Judgement:
+    def verdict(self, settings: Settings) -> Judgement:
         given = self.given
-        # The answer's own sizes are upper bounds, so what is too much for them needs no solve.
-        if refusal := self._invalid(given.measures):
+        if refusal := self._plain_fault():
             return self._as("invalid", refusal)
-        own = None if given.fault or settings.engine == "nc" else given.prove(self.answer)
-        if own and (proved := self._proved(own)):
-            return replace(proved, optimum=self.value, engine="classic")
+        # How far a stated value may miss depends on the optimum's sizes, so that needs a solve.
+        quick = not (given.fault or self.misstated or settings.engine == "nc")
+        if quick and (own := given.prove(self.answer)) and (proved := self._proved(own)):
+            return replace(proved, optimum=given.value, engine="classic")
         best = solve(self.problem, self.instance, settings)
-        return _beside(best, self._against(best, names))
+        if best.value is None:
+            return _beside(best, self._without_optimum(best))
+        return _beside(best, self._against(best, best.value))
 
     def _as(self, status: str, reason: str) -> Judgement:
-        return Judgement(status=status, reason=reason, value=self.value, violation=self.violation)
+        value = self.given.value
+        return Judgement(status=status, reason=reason, value=value, violation=self.violation)
 
-    def _sizes(self, best: Measures) -> tuple[Exact, Exact]:
-        """Return the size of amounts and of values. Neither solution can inflate them alone."""
-        own = self.given.measures
-        least = self.given.grain * self.given.lightest()
-        return min(own.amount, best.amount), max(min(own.terms, best.terms), least)
-
-    def _invalid(self, best: Measures) -> str | None:
-        if not (self.violation or self.misstated):
-            return None
-        amounts, values = self._sizes(best)
-        if (fault := self.given.fault) and not within(fault.size, amounts, self.tolerance):
-            return fault.words + advice(fault.size, amounts, self.tolerance)
-        if fault:
-            # A large amount elsewhere excuses no fault that is plain to see where it is.
-            share = max(self.tolerance, VISIBLE)
-            anywhere = max(share, ROUNDING * amounts)
-            for fault in self.given.faults(anywhere):
-                if not within(fault.size, fault.beside, share):
-                    allowed = max(anywhere, share * fault.beside)
-                    return f"{fault.words}; the tolerance allows {readable(allowed)} there"
-        if not within(self.misstated, values, self.tolerance):
-            return self._stated() + advice(self.misstated, values, self.tolerance)
+    def _plain_fault(self) -> str | None:
+        """Name a fault that is too large whatever the optimum is, and so needs no solve."""
+        given, tolerance = self.given, self.tolerance
+        if not tolerance and given.fault:
+            return given.fault.words + rounding_hint(given.fault.size, given.largest_amount())
+        if not tolerance and self.misstated:
+            return self._stated() + rounding_hint(self.misstated, distance(given.value))
+        for fault in given.faults(above=local_limit(tolerance, 0)) if given.fault else ():
+            if fault.stated is not None and fault.size > local_limit(tolerance, fault.stated):
+                limit = readable(local_limit(tolerance, fault.stated))
+                return f"{fault.words}; the tolerance allows at most {limit} there"
         return None
 
     def _stated(self) -> str:
-        stated, own, off = map(readable, (self.answer.value or 0, self.value, self.misstated))
+        stated, own, off = map(readable, (self.answer.value or 0, self.given.value, self.misstated))
         return f"the stated value is {stated}, but the solution's is {own}, {off} away"
+
+    def _beyond(self, miss: Exact, size: Exact, allowed: Exact) -> str:
+        """Return the clause that follows a miss which is not allowed."""
+        return _allows(allowed) if self.tolerance else rounding_hint(miss, size)
 
     def _proved(self, own: dict[str, object]) -> Judgement | None:
         if not (verdict := check(self.instance, own, self.problem)):
@@ -138,63 +138,76 @@ class _Trial:
             found = self._as("near-optimal", f"the solution is optimal; {self._stated()}")
         return replace(found, gap=0, certificate=own)
 
-    def _against(self, best: Result, names: Sequence[EdgeName]) -> Judgement:
-        given, value = self.given, self.value
-        if best.status == "infeasible":
-            if given.fault is None:
-                raise SolverError("a feasible solution was given, yet none was proved to exist")
-            return self._as(
-                "invalid", f"{given.fault.words}, and no exact solution exists: {best.why}"
-            )
-        if best.value is None:
-            reason = f"the value is {readable(value)}, and the problem is unbounded"
-            return self._suboptimal(reason, None, best, names)
-        if given.fault is None and value == best.value:
+    def _without_optimum(self, best: Result) -> Judgement:
+        given = self.given
+        if best.status == "unbounded":
+            reason = f"the value is {readable(given.value)}, and the problem is unbounded"
+            return self._suboptimal(reason, None, best)
+        if given.fault is None:
+            raise SolverError("a feasible solution was given, yet none was proved to exist")
+        return self._as("invalid", f"{given.fault.words}, and no exact solution exists: {best.why}")
+
+    def _against(self, best: Result, optimum: Exact) -> Judgement:
+        """Hold the solution's faults, its extent and then its value against the optimum."""
+        given, sizes = self.given, self.given.sizes(best)
+        allowed = allowance(self.tolerance, optimum, sizes)
+        if given.fault and given.fault.size > allowed.amount:
+            return self._as("invalid", given.fault.words + _allows(allowed.amount))
+        if self.misstated > allowed.value:
+            return self._as("invalid", self._stated() + _allows(allowed.value))
+        short = sizes.extent - given.extent
+        if distance(short) > allowed.extent:
+            reason = self._short(sizes) + self._beyond(short, sizes.extent, allowed.extent)
+            return self._refused(reason, short, best)
+        if given.fault or short:
+            return self._once_repaired(best, optimum, sizes, allowed)
+        if given.value == optimum:
             # An optimal dual proves every optimal solution, so the checker decides.
-            own = {**best.certificate, "solution": given.solution(), "value": to_text(value)}
-            if proved := self._proved(own):
-                return proved
-        optimum = given.measures_of(best)
-        if refusal := self._invalid(optimum):
-            return self._as("invalid", refusal)
-        amounts, values = self._sizes(optimum)
-        short, gap = optimum.extent - given.measures.extent, distance(value, best.value)
-        apart = f"{readable(gap)} from the optimum {readable(best.value)}"
-        apart = f"the value {readable(value)} is {apart}"
-        sent = min(amounts, max(distance(optimum.extent), given.grain))
-        if not within(short, sent, self.tolerance):
-            words = self._short(optimum.extent) + advice(short, sent, self.tolerance)
-            return self._missed(words, short, best, names)
-        if not within(gap, values, self.tolerance):
-            behind = describe(self.problem).sign * (value - best.value)
-            return self._missed(apart + advice(gap, values, self.tolerance), behind, best, names)
-        if not (self.violation or gap or short):
-            raise SolverError("a solution of the optimal value failed the check")
+            own = {**best.certificate, "solution": given.solution(), "value": to_text(optimum)}
+            if not (proved := self._proved(own)):
+                raise SolverError("a solution of the optimal value failed the check")
+            return proved
+        gap, reason = distance(given.value, optimum), _apart(given.value, optimum)
+        if gap > allowed.value:
+            reason += self._beyond(gap, distance(optimum), allowed.value)
+            return self._suboptimal(reason, gap, best)
+        return self._near(reason, gap, best)
+
+    def _once_repaired(
+        self, best: Result, optimum: Exact, sizes: Sizes, allowed: Allowance
+    ) -> Judgement:
+        """Judge a solution with small faults by an exact one beside it."""
+        given, short = self.given, sizes.extent - self.given.extent
         faults = [given.fault.words] if given.fault else []
-        faults += [self._short(optimum.extent)] * bool(short) + [self._stated()] * bool(
-            self.misstated
-        )
-        reason = "; ".join([apart, *faults])
+        faults += [self._short(sizes)] if short else []
+        repair = given.repair(allowed.amount, sizes.extent)
+        if repair is None:
+            reason = f"no exact solution is within {readable(allowed.amount)} of it on every edge"
+            return self._refused("; ".join([*faults, reason]), 0 if given.fault else short, best)
+        behind = distance(repair.value, optimum)
+        reason = "; ".join([*faults, _repaired(repair, optimum)])
+        if behind + repair.price <= allowed.value:
+            return self._near(reason, exact(behind + repair.price), best)
+        reason += _allows(allowed.value)
+        if not given.fault:
+            return self._suboptimal(reason, short, best)
+        return self._refused(reason, behind if behind > allowed.value else 0, best)
+
+    def _short(self, sizes: Sizes) -> str:
+        difference = readable(distance(sizes.extent, self.given.extent))
+        return f"{self.given.shortfall(sizes.extent)}, a difference of {difference}"
+
+    def _near(self, reason: str, gap: Exact, best: Result) -> Judgement:
+        reason += f"; {self._stated()}" if self.misstated else ""
         return replace(self._as("near-optimal", reason), gap=gap, certificate=best.certificate)
 
-    def _short(self, most: Exact) -> str:
-        own = self.given.measures.extent
-        apart = f"a difference of {readable(distance(most, own))}"
-        if describe(self.problem).family == "flow":
-            return f"it sends {readable(own)}, and {readable(most)} is possible, {apart}"
-        return f"it has {counted(round(own), 'edge')}, and the most is {most}, {apart}"
+    def _refused(self, reason: str, behind: Exact, best: Result) -> Judgement:
+        """An answer that is not behind the optimum is refused for its violations, so is invalid."""
+        if behind > 0:
+            return self._suboptimal(reason, exact(behind), best)
+        return self._as("invalid", reason)
 
-    def _missed(
-        self, reason: str, behind: Exact, best: Result, names: Sequence[EdgeName]
-    ) -> Judgement:
-        """Only a fault, however small, lets an answer seem better than the optimum."""
-        if behind < 0 and self.given.fault:
-            return self._as("invalid", f"{self.given.fault.words}, so that {reason}")
-        return self._suboptimal(reason, distance(behind), best, names)
-
-    def _suboptimal(
-        self, reason: str, gap: Exact | None, best: Result, names: Sequence[EdgeName]
-    ) -> Judgement:
+    def _suboptimal(self, reason: str, gap: Exact | None, best: Result) -> Judgement:
         given, found = self.given, replace(self._as("suboptimal", reason), gap=gap)
         if given.fault:
             return found
@@ -204,4 +217,20 @@ class _Trial:
                 raise Rejected("it gains nothing")
         except Rejected as fault:
             raise SolverError(f"the improvement failed the check: {fault}") from None
-        return replace(found, improvement=[(*given.name(e, names), x) for e, x in changes])
+        named = [(given.name(e, self.names), x) for e, x in changes]
+        words = (f"{given.verb(x)} ({', '.join(map(str, name[:2]))})" for name, x in named)
+        improvement = [(*name, x) for name, x in named]
+        return replace(found, improvement=improvement, improvement_words=tuple(words))
+
+
+def _allows(allowed: Exact) -> str:
+    return f"; the tolerance allows {readable(allowed)}"
+
+
+def _apart(value: Exact, optimum: Exact) -> str:
+    gap = readable(distance(value, optimum))
+    return f"the value {readable(value)} is {gap} from the optimum {readable(optimum)}"
+
+
+def _repaired(repair: Repair, optimum: Exact) -> str:
+    return f"once repaired, at a price of {readable(repair.price)}, {_apart(repair.value, optimum)}"

@@ -57,6 +57,7 @@ class Judgement:
     reason: str
     value: Exact | None = None
     optimum: Exact | None = None
+    # The distance from the optimum. A near-optimal answer's includes the cost of its violations.
     gap: Exact | None = None
     # For a suboptimal answer: changes (u, v, amount) along one path or cycle. An amount of 1 or
     # -1 adds or removes an edge of a matching or factor.
@@ -71,6 +72,8 @@ class Judgement:
     reading: Any = field(default=None, repr=False, compare=False)
     # As in a `Result`, if the nc engine had to solve the problem.
     reseeds: tuple[Reseed, ...] = ()
+    # Each change of the `improvement` as a phrase, such as "add (a, b)".
+    improvement_words: tuple[str, ...] = field(default=(), repr=False)
 
     def __bool__(self) -> bool:
         return self.certificate is not None

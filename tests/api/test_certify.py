@@ -10,7 +10,7 @@ from planarcert import certify
 from planarcert.formats.answers.files import dimacs_solution, read_answer
 from planarcert.formats.meaning.in_memory import to_networkx
 from planarcert.generators import families
-from planarcert.judging.given import edges
+from planarcert.judging.families import edge_sets
 from planarcert.judging.verdict import judge
 from planarcert.model.problems import describe
 from planarcert.running.settings import Settings
@@ -59,7 +59,7 @@ def test_a_pair_that_looks_like_a_header_still_counts():
 
 @pytest.mark.parametrize("changes", [[], [(0, 1)]])
 def test_a_false_improvement_is_not_passed_on(monkeypatch, changes):
-    monkeypatch.setattr(edges, "better_edges", lambda *_: changes)
+    monkeypatch.setattr(edge_sets, "better_edges", lambda *_: changes)
     with pytest.raises(planarcert.SolverError, match="improvement failed the check"):
         judged("2 3\n4 1\n")
 

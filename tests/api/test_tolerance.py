@@ -158,7 +158,33 @@ def from_pot(seed):
     return "min-cost-flow", graph, pytest.importorskip("ot").emd(*problem), {}
 
 
-@pytest.mark.parametrize("solver", [from_networkx, from_highs, from_pot])
+def from_interior_point(seed):
+    graph, a, b, costs = transport(seed)
+    balances = nx.incidence_matrix(graph, oriented=True)
+    found = optimize.linprog(costs.ravel(), None, None, balances, [*-a, *b], method="highs-ipm")
+    return "min-cost-flow", graph, found.x, {}
+
+
+def from_ortools(seed):
+    """GLOP, on costs of both signs and a forbidden pair that is priced at 10^12."""
+    lp = pytest.importorskip("ortools.linear_solver.pywraplp")
+    graph, *_ = transport(seed)
+    for *_, data in graph.edges(data=True):
+        data["weight"] -= 0.25
+    graph.edges[0, 7]["weight"] = 1e12
+    solver = lp.Solver.CreateSolver("GLOP")
+    x = {edge: solver.NumVar(0, float(edge != (0, 7)), "") for edge in graph.edges}
+    for v, demand in graph.nodes(data="demand"):
+        inflow = sum(x[e] for e in graph.in_edges(v)) - sum(x[e] for e in graph.out_edges(v))
+        solver.Add(inflow == float(demand))
+    solver.Minimize(sum(x[u, v] * float(w) for u, v, w in graph.edges(data="weight") if w < 1))
+    assert solver.Solve() == solver.OPTIMAL
+    return "min-cost-flow", graph, np.array([x[e].solution_value() for e in graph.edges]), {}
+
+
+@pytest.mark.parametrize(
+    "solver", [from_networkx, from_highs, from_interior_point, from_pot, from_ortools]
+)
 def test_real_float_answers_pass_and_spoilt_ones_do_not(solver):
     refused = 0
     for seed in range(8):
@@ -242,7 +268,7 @@ def test_noise_of_any_size_gets_a_verdict_that_fits_it(monkeypatch, seeds):
             assert (strict.status == "invalid") == (strict.violation > 0)
             if lenient:
                 assert check(instance, lenient.certificate) and lenient.optimum == best.value
-                assert lenient.gap == abs(lenient.value - best.value) and (strict or noise < 1e-6)
+                assert lenient.gap >= abs(lenient.value - best.value) and (strict or noise < 1e-6)
             else:
                 assert noise > 1e-20 or best.value is None
     assert all(seen["invalid", status] > 5 for status in ("invalid", "near-optimal"))

@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 from planarcert.formats.answers.answer import Answer, Item, amount_of, is_number, is_row, item_of
+from planarcert.formats.answers.shapes import shape_of
 from planarcert.formats.meaning.terminals import Labels
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
-from planarcert.model.problems import describe
 
 # The entries of a matrix that are not zero.
 _Entries = dict[tuple[int, int], Exact]
@@ -54,7 +54,7 @@ def _sides(instance: Instance) -> tuple[list[int], list[int]]:
 
 
 def _vector(amounts: list[Exact], problem: str, instance: Instance) -> Answer:
-    m, flow = instance.graph.m, describe(problem).family == "flow"
+    m, flow = instance.graph.m, shape_of(problem).flow
     whole = all(type(x) is int for x in amounts)
     choices = len(amounts) == m and (flow or not whole or set(amounts) <= {0, 1})
     if instance.rows is not None and len(amounts) == len(instance.rows) and whole and not choices:
@@ -129,7 +129,7 @@ def _layouts(
 
 def _matrix(value: Any, problem: str, instance: Instance, indices: bool = False) -> Answer:
     """Of the possible readings, take the one that names only edges. Two such are an error."""
-    flow, labels, frame = describe(problem).family == "flow", Labels(instance), None
+    flow, labels, frame = shape_of(problem).flow, Labels(instance), None
     if hasattr(value, "columns"):
         frame, value = value, value.to_numpy()
     height, width = getattr(value, "shape", None) or (len(value), len(value[0]))
@@ -173,8 +173,8 @@ def _matrix(value: Any, problem: str, instance: Instance, indices: bool = False)
 
 def _chosen(readings: list[Answer], problem: str, instance: Instance) -> Answer:
     """Outside assignments, rows that all name edges are taken as such."""
-    family, labels = describe(problem).family, Labels(instance)
-    order: Any = tuple if family == "flow" and instance.directed else frozenset
+    shape, labels = shape_of(problem), Labels(instance)
+    order: Any = tuple if shape.flow and instance.directed else frozenset
     edges = set(map(order, instance.graph.ends))
     fitting: dict[Any, Answer] = {}
     for reading in readings:
@@ -182,7 +182,7 @@ def _chosen(readings: list[Answer], problem: str, instance: Instance) -> Answer:
         pairs = [order(x[:2] if reading.by_position else labels.pair(*x[:2])) for x in items]
         if not edges.issuperset(pairs):
             continue
-        repeats = family == "matching" and len(set(pairs)) < len(pairs)
+        repeats = shape.disjoint and len(set(pairs)) < len(pairs)
         if not (reading.by_position or repeats) and instance.rows is None:
             return reading
         amounts = [item.amount for item in items]
@@ -193,11 +193,7 @@ def _chosen(readings: list[Answer], problem: str, instance: Instance) -> Answer:
             for pair, x in zip(pairs, amounts, strict=True)
             for v in [*pair] * ((2 * x > 1) + (x >= 2))
         ]
-        if (
-            family != "matching"
-            or (reading.triples and not repeats)
-            or len(set(taken)) == len(taken)
-        ):
+        if not shape.disjoint or (reading.triples and not repeats) or len(set(taken)) == len(taken):
             fitting.setdefault(frozenset(zip(pairs, amounts, strict=True)), reading)
     if len(fitting) > 1:
         first, second, *_ = (x.note.removeprefix("it was read as ") for x in fitting.values())

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from planarcert.formats.answers.answer import Answer, Item
+from planarcert.formats.answers.shapes import shape_of
 from planarcert.formats.answers.values import CLAIMS, answer_of
 from planarcert.formats.guards import at, shown
 from planarcert.formats.meaning.names import SUGGESTED, guess, is_edge_header, is_own_id
@@ -16,7 +17,6 @@ from planarcert.formats.syntax.json_text import json_values
 from planarcert.formats.tables.cells import SPACE, find_delimiter, plain_name, split
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
-from planarcert.model.problems import describe
 
 _Rows = list[tuple[int, list[str]]]
 _PLACES = (("i", "j"), ("row", "col"), ("row", "column"), ("rowind", "colind"))
@@ -35,7 +35,7 @@ def read_answer(text: str, problem: str, instance: Instance) -> Answer:
         raise InputError("there is no answer here; write [] for an empty solution")
     if len(rows) == 1 and (claim := CLAIMS.get(plain_name("".join(rows[0][1])))):
         return Answer(claim)
-    width = 3 if describe(problem).family == "flow" else 2
+    width = 3 if shape_of(problem).flow else 2
     if _is_dimacs([split(content, SPACE) for _, content in lines], width):
         return _dimacs_answer(lines, width)
     if all(len(words) == 1 for _, words in rows) and len(rows) == instance.graph.m:
@@ -46,7 +46,7 @@ def read_answer(text: str, problem: str, instance: Instance) -> Answer:
         return answer_of(amounts, problem, instance)
     first, n = rows[0][1], instance.graph.n
     # A list of pairs that starts like Blossom V's output would have one pair too many.
-    counts = describe(problem).family == "matching" and first == [str(n), str(n // 2)]
+    counts = shape_of(problem).disjoint and first == [str(n), str(n // 2)]
     answer = Answer(by_position=counts and len(rows) == n // 2 + 1)
     labels = Labels(instance)
     rows = rows[1:] if answer.by_position else _below_header(rows, width, labels)
@@ -139,7 +139,7 @@ def dimacs_solution(instance: Instance, certificate: dict[str, Any]) -> str:
         return f"s {certificate['status']}\n"
     lines = [f"s {decimal_text(exact(certificate['value']))}"]
     ends = instance.graph.ends
-    if describe(certificate["problem"]).family == "flow":
+    if shape_of(certificate["problem"]).flow:
         arcs = [*ends, *(pair[::-1] for pair in ends)]
         amounts = zip(arcs, map(exact, certificate["solution"]), strict=False)
         lines += [f"f {names(arc)} {decimal_text(x)}" for arc, x in amounts if x]

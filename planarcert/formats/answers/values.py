@@ -15,13 +15,13 @@ from planarcert.formats.answers.answer import (
     name_of,
 )
 from planarcert.formats.answers.arrays import array_answer
+from planarcert.formats.answers.shapes import shape_of
 from planarcert.formats.guards import shown
 from planarcert.formats.meaning.terminals import Labels
 from planarcert.formats.numerals import exact
 from planarcert.formats.tables.cells import plain_name
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
-from planarcert.model.problems import describe
 
 CLAIMS = {
     **dict.fromkeys(
@@ -35,7 +35,7 @@ _SOLUTION_KEYS = ("solution", "matching", "edges", "pairs", "factor", "flow", "f
 
 def answer_of(value: Any, problem: str, instance: Instance) -> Answer:
     """Take what a solver returns, or an object with status, value and solution."""
-    outer, solution = _unwrapped(value, describe(problem).family == "flow", instance)
+    outer, solution = _unwrapped(value, shape_of(problem).flow, instance)
     if outer.claim != "solution":
         return outer
     answer = _solution(solution, problem, instance)
@@ -80,7 +80,7 @@ def _is_envelope(value: Mapping[Any, Any], instance: Instance) -> bool:
 
 
 def _solution(value: Any, problem: str, instance: Instance) -> Answer:
-    flow = describe(problem).family == "flow"
+    flow = shape_of(problem).flow
     if getattr(getattr(value, "index", None), "nlevels", 1) > 1 and value.ndim == 1:
         value = value.to_dict()
     if isinstance(value, Mapping) and not hasattr(value, "ndim"):

@@ -15,22 +15,32 @@ from planarcert.formats.answers.answer import Answer
 from planarcert.formats.answers.offers import offered_cut, offered_potentials
 from planarcert.formats.meaning.in_memory import EdgeName
 from planarcert.formats.numerals import exact
-from planarcert.judging.given import Fault, Measures
+from planarcert.judging.allowance import Sizes
+from planarcert.judging.distances import distance
+from planarcert.judging.edge_ids import read_flow
+from planarcert.judging.flow_repair import repair_flow
+from planarcert.judging.given import Fault, Given, Repair
 from planarcert.judging.improvements import Changes, better_flow
 from planarcert.model.display import readable
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, ratio
 from planarcert.running.results import Result
-from planarcert.tolerance import distance
 from planarcert.verify.certificates import flows
 
 
+def read(problem: str, instance: Instance, answer: Answer, keys: Sequence[EdgeName]) -> Given:
+    """An arc that the answer leaves out carries nothing."""
+    return GivenFlow(problem, instance, read_flow(instance, answer, keys))
+
+
 class GivenFlow:
+    """See `Given` for what the methods do. `amounts` has a number for each arc."""
+
     def __init__(self, problem: str, instance: Instance, amounts: Sequence[Exact]) -> None:
         self.problem, self.instance, self.amounts = problem, instance, amounts
         self.network = Network(problem, instance, amounts)
         self.fault = max(self._worst(), key=lambda fault: fault.size, default=None)
-        self.measures, self.grain = _measures(self.network), self.network.grain
+        self.value, self.extent = self.network.value(self.network.given), _extent(self.network)
 
     @cached_property
     def checker(self) -> flows.Network:
@@ -67,25 +77,48 @@ class GivenFlow:
         size = ratio(abs(int(unsent[v])), scale)
         way = f"{readable(size)} too {'much' if unsent[v] > 0 else 'little'} arrives"
         words = f"the flow is not balanced at {self.instance.vertex_name(v)}: {way}"
-        return Fault(size, words, ratio(int(self._largest_at[v]), scale))
+        return Fault(size, words, self._stated_at[v])
 
     @cached_property
-    def _largest_at(self) -> Array:
-        arcs, amounts = self.network.arcs, abs(self.network.given + self.network.lowers)
-        largest = np.zeros(arcs.n, amounts.dtype)
+    def _stated_at(self) -> list[Exact | None]:
+        """Each vertex's demand or supply or, if it has none, the most that can pass through it."""
+        network, arcs = self.network, self.network.arcs
+        capacities = arcs.capacities.astype(object) + network.lowers
+        limits: list[list[Exact]] = [[] for _ in range(arcs.n)]
         for ends in (arcs.tails, arcs.heads):
-            np.maximum.at(largest, ends, amounts)
-        return largest
+            totals = np.zeros(arcs.n, object)
+            np.add.at(totals, ends, capacities)
+            for v in np.setdiff1d(np.arange(arcs.n), ends[network.unlimited]).tolist():
+                limits[v].append(ratio(int(totals[v]), network.scale))
+        stated = [min(own, default=None) for own in limits]
+        if "demand" in network.kind.reads:
+            for v, demand in enumerate(self.instance.demands or ()):
+                stated[v] = distance(demand) or stated[v]
+        return stated
 
-    def measures_of(self, best: Result) -> Measures:
-        return _measures(Network(self.problem, self.instance, [*map(exact, best.solution)]))
+    def largest_amount(self) -> Exact:
+        return max(self.network.largest_amount(self.network.given), self.network.grain)
 
-    def lightest(self) -> Exact:
-        network = self.network
-        if not network.kind.weighted:
-            return 1
-        costs = abs(network.arcs.costs[np.flatnonzero(network.amounts(network.given))])
-        return ratio(min(costs[costs > 0].tolist(), default=0), network.cost_scale)
+    def sizes(self, best: Result) -> Sizes:
+        optimum = Network(self.problem, self.instance, [*map(exact, best.solution)])
+        costs = abs(optimum.arcs.costs)
+        lightest = min([optimum.cost_scale, *costs[costs > 0].tolist()])
+        amount = optimum.largest_amount(optimum.given)
+        if not optimum.kind.weighted:
+            # A maximum flow may hold idle cycles, which are no measure of the problem.
+            amount = min(amount, optimum.sent(optimum.given) + sum(self.instance.lowers or ()))
+        return Sizes(
+            amount=max(amount, optimum.grain),
+            extent=_extent(optimum),
+            grain=optimum.grain,
+            lightest=ratio(lightest, optimum.cost_scale),
+        )
+
+    def repair(self, reach: Exact, extent: Exact) -> Repair | None:
+        return repair_flow(self.network, reach, extent)
+
+    def shortfall(self, most: Exact) -> str:
+        return f"it sends {readable(self.extent)}, and {readable(most)} is possible"
 
     def solution(self) -> list[Any]:
         return number_fields(self.amounts)
@@ -112,11 +145,10 @@ class GivenFlow:
         ends = map(self.instance.label, self.checker.arcs[a][:2])
         return (*ends, *(names[a % len(names)][2:] if names else ()))
 
+    def verb(self, change: Exact) -> str:
+        return f"send {readable(distance(change))} {'more' if change > 0 else 'less'} on"
 
-def _measures(network: Network) -> Measures:
-    flow = network.given
-    value, amount = network.value(flow), max(network.largest_amount(flow), network.grain)
-    if not network.kind.weighted:
-        return Measures(value, 0, amount, max(value, -value))
-    terms = ratio(int(abs(network.terms(flow)).sum()), network.scale * network.cost_scale)
-    return Measures(value, network.sent(flow), amount, terms)
+
+def _extent(network: Network) -> Exact:
+    kind = network.kind
+    return network.sent(network.given) if kind.largest and kind.weighted else 0

@@ -1,0 +1,48 @@
+"""Why there is no perfect matching or no assignment, from a Tutte set."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from planarcert.algorithms.basics.connectivity import components
+from planarcert.model.display import counted
+from planarcert.model.instance import Instance
+from planarcert.model.problems import describe
+from planarcert.running.explanations.vertices import named
+
+
+def why(instance: Instance, certificate: dict[str, Any]) -> str:
+    """Put an accepted certificate of infeasibility into words."""
+    barrier = certificate["witness"]["tutte_set"]
+    if describe(certificate["problem"]).perfect:
+        return _no_perfect_matching(instance, barrier)
+    return _no_assignment(instance, barrier)
+
+
+def odd_components(instance: Instance, barrier: Iterable[int]) -> list[list[int]]:
+    """Return the components of odd size that are left without the barrier's vertices."""
+    removed = set(barrier)
+    kept = [e for e, ends in enumerate(instance.graph.ends) if removed.isdisjoint(ends)]
+    parts = (part for part, _ in components(instance.graph, kept))
+    return [part for part in parts if len(part) % 2 and part[0] not in removed]
+
+
+def _no_perfect_matching(instance: Instance, barrier: list[int]) -> str:
+    if instance.graph.n % 2:
+        return f"{counted(instance.graph.n, 'vertex', 'vertices')} is an odd number"
+    parts = odd_components(instance, barrier)
+    if barrier:
+        return (
+            f"without {named(instance, barrier)} the graph has {len(parts):,} components of odd "
+            f"size, and each needs a partner among the {len(barrier):,} taken out"
+        )
+    part = min(parts, key=len)
+    if len(part) == 1:
+        return f"{named(instance, part)} has no neighbour"
+    return f"{named(instance, part)} are a component of odd size"
+
+
+def _no_assignment(instance: Instance, barrier: list[int]) -> str:
+    most = (instance.graph.n + len(barrier) - len(odd_components(instance, barrier))) // 2
+    wanted = instance.smaller_side()
+    side = "row" if wanted == len(instance.rows or ()) else "column"
+    return f"the allowed pairs can serve at most {most:,} of the {counted(wanted, side)}"
