@@ -109,3 +109,16 @@ def test_far_odd_clusters_take_memory_in_proportion():
 
     peak(11)
     assert peak(4001) < 6 * peak(1001)
+
+
+@pytest.mark.parametrize("distance", ["EUC_2D", "CEIL_2D", "ATT"])
+def test_whole_coordinates_beside_a_step_of_the_rounding_need_no_margin(distance):
+    """(k, 1) is just longer than k, (k^2, k) just under k^2 + 1/2, and (3k, k) a step of ATT."""
+    top = 2**22 - 2
+    rows = [(0, 0), *[(top - i, j) for i in range(40) for j in (0, 1)]]
+    rows += [(k * k + i, k) for k in range(2000, 2047) for i in (-1, 0)]
+    rows += [(3 * k + i, k - 3 * i) for k in range(top // 3 - 40, top // 3) for i in (0, 1)]
+    points = point_instance(rows, distance).points
+    boxes, others = Boxes(points), np.arange(len(rows))
+    assert boxes.margin == 0
+    assert boxes.distances(0 * others, others).tolist() == [units(points, 0, v) for v in others]

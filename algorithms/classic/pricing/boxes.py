@@ -13,6 +13,9 @@ Array = NDArray[Any]
 
 # Up to this many units across, floats place a distance within a small part of one unit.
 _FLOAT_SIDE = 2**46
+# Whole coordinates up to this many units across need no margin. Their squares add exactly, and a
+# root that is not on a step of the rounding is 2^-28 or more from one, which floats resolve.
+_EXACT_SIDE = 2**22
 
 
 class Boxes:
@@ -26,13 +29,13 @@ class Boxes:
         self.rough: Array = (whole / max(whole.max(), 1)).astype(float)
         # Wider sets stay in Python's integers, which is slow and needs no margin.
         self.places = (whole / points.scale).astype(float) if side < _FLOAT_SIDE else whole
-        self.margin = side / (8 * _FLOAT_SIDE)
+        self.margin = 0 if points.scale == 1 and side < _EXACT_SIDE else side / (8 * _FLOAT_SIDE)
         self.depth = max(n - 1, 1).bit_length()
         self.size = 1 << self.depth
         self.order = np.arange(self.size) * n // self.size
         for level in range(self.depth):
             rows = self.order.reshape(1 << level, -1)
-            axes = np.ptp(self.places[rows], axis=1).argmax(axis=1)
+            axes = np.array([np.ptp(axis[rows], axis=1) for axis in self.places.T]).argmax(axis=0)
             ranks = self.places[rows, axes[:, None]].argsort(axis=1, kind="stable")
             self.order = np.take_along_axis(rows, ranks, axis=1).ravel()
         self.leaf = np.empty(n, dtype=int)
@@ -49,15 +52,17 @@ class Boxes:
 
     def at_least(self, u: Array, cells: Array) -> Array:
         """Bound from below the distance from each point to those of its cell."""
-        places = self.places[u]
-        gaps = np.maximum(np.maximum(self.low[cells] - places, places - self.high[cells]), 0)
+        # `take` gathers rows several times as fast as indexing does.
+        places = self.places.take(u, axis=0)
+        low, high = self.low.take(cells, axis=0), self.high.take(cells, axis=0)
+        gaps = np.maximum(np.maximum(low - places, places - high), 0)
         return self._lengths(gaps, -self.margin)
 
     def distances(self, u: Array, v: Array) -> Array:
         """The exact distances. Floats settle those that are not close to a step of the rounding."""
-        gaps = abs(self.places[u] - self.places[v])
+        gaps = abs(self.places.take(u, axis=0) - self.places.take(v, axis=0))
         lengths = self._lengths(gaps, -self.margin)
-        if gaps.dtype != object:
+        if gaps.dtype != object and self.margin:
             close = np.flatnonzero(lengths != self._lengths(gaps, self.margin))
             exact = partial(units, self.points)
             lengths[close] = list(map(exact, u[close].tolist(), v[close].tolist()))

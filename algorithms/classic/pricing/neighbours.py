@@ -22,7 +22,9 @@ def near_pairs(boxes: Boxes) -> tuple[Array, Array]:
         same = np.flatnonzero(spots[step:] == spots[:-step])
         pairs.append((twins[same], twins[same + step]))
     starts = np.searchsorted(spots, np.arange(len(places) + 1))
-    ends = twins[starts[:-1]], twins[starts[1:] - 1]
+    ends = [twins[starts[:-1]]]
+    if len(places) < len(twins):
+        ends.append(twins[starts[1:] - 1])
     for a, b in _near_spots(places, {"MAN": 1, "MAX": np.inf}.get(boxes.points.kind, 2)):
         pairs += [(own[a], other[b]) for own in ends for other in ends]
     return np.concatenate([u for u, _ in pairs]), np.concatenate([v for _, v in pairs])

@@ -12,7 +12,7 @@ from planarcert.model.dual import Dual
 from planarcert.model.failures import SolverError
 from planarcert.model.point_sets import pair_id
 from planarcert.model.points import PointSet
-from planarcert.model.progress import tell
+from planarcert.model.progress import listening, tell
 
 
 def match_by_pricing(points: PointSet) -> tuple[list[int], Dual]:
@@ -23,7 +23,10 @@ def match_by_pricing(points: PointSet) -> tuple[list[int], Dual]:
     for number in count(1):
         tell(f"pass {number}: matching {n:,} points along {len(keys):,} pairs")
         u, v = np.divmod(keys, n)
-        found = min_perfect_matching(ArrayGraph(n, np.stack([u, v], axis=1)), boxes.distances(u, v))
+        graph = ArrayGraph(n, np.stack([u, v], axis=1))
+        # The number of the pass says more than the search's own reports, which would replace it.
+        with listening(lambda _: None):
+            found = min_perfect_matching(graph, boxes.distances(u, v))
         if isinstance(found, list):
             raise SolverError("the near pairs hold no perfect matching")
         edges, dual = found
@@ -37,4 +40,6 @@ def match_by_pricing(points: PointSet) -> tuple[list[int], Dual]:
 
 def _keys(n: int, u: Array, v: Array) -> Array:
     """Each pair once, as one number."""
-    return np.unique((np.minimum(u, v).astype(np.int64) * n + np.maximum(u, v))[u != v])
+    keys = np.sort((np.minimum(u, v).astype(np.int64) * n + np.maximum(u, v))[u != v])
+    # np.unique hashes, which takes many times as long as this sort.
+    return keys[np.diff(keys, prepend=-1) > 0]
