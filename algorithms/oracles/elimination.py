@@ -26,6 +26,10 @@ class Imprecise(Exception):
     """The matrix is singular at this precision."""
 
 
+class CrowdedFront(Exception):
+    """So many rows wait for one hub that its front would be large and nearly empty."""
+
+
 class Elimination(Protocol):
     # One per pivot. They add up to the valuation of the Pfaffian.
     valuations: list[int]

@@ -11,7 +11,9 @@ from random import Random
 
 from planarcert.algorithms.engine.run import OracleFailure, Run
 from planarcert.algorithms.nc.critical_dual import slacks_under_part
-from planarcert.algorithms.oracles.elimination import Elimination, Imprecise, Mode
+from planarcert.algorithms.oracles.elimination import CrowdedFront, Elimination, Imprecise, Mode
+from planarcert.algorithms.oracles.frontal import COMPILED, FrontalElimination
+from planarcert.algorithms.oracles.series_sums import PRIME as FRONTAL_PRIME
 from planarcert.algorithms.oracles.sparse import LONG, PRIME, SparseElimination
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
@@ -26,9 +28,7 @@ MAX_STORED_TERMS = 60_000_000
 
 # Fill follows the number of edges beyond a spanning tree. These were set by benchmark.
 _LITTLE_FILL = 40
-_FRONTAL_EXCESS = 400
-_FRONTAL_TERMS = 8
-_FRONTAL_TERMS_IF_DENSE = 32
+_FRONTAL_TERMS = 512
 _COARSE_BITS = 2
 _BITS_PER_LEVEL = 2
 # Products of long series cost half as much modulo a prime of half the length.
@@ -162,12 +162,10 @@ class Series:
         self.admit(graph, terms)
         run.count_elimination()
         random = Random(self.seed)
-        if _fills_much(graph, terms):
-            # Imported here because numpy and scipy load more slowly than a small solve runs.
-            from planarcert.algorithms.oracles.frontal import CrowdedFront, FrontalElimination
-
+        if _suits_fronts(terms) and (self.prime or 0) <= FRONTAL_PRIME:
+            threads = getattr(run.executor, "threads", 1)
             with suppress(CrowdedFront):
-                return FrontalElimination(graph, weights, terms, mode, random, self.prime)
+                return FrontalElimination(graph, weights, terms, mode, random, self.prime, threads)
         prime = self.prime or (PRIME if terms < LONG else _PRIME_FOR_LONG_SERIES)
         return SparseElimination(graph, weights, terms, mode, _residues(random, prime), prime)
 
@@ -177,11 +175,9 @@ def _residues(random: Random, prime: int) -> Iterator[int]:
         yield random.getrandbits(64) % (prime - 1) + 1
 
 
-def _fills_much(graph: Graph, terms: int) -> bool:
-    """Dense fronts cost the square of the terms, and pay only where most entries fill in."""
-    excess = graph.m - graph.n
-    most = _FRONTAL_TERMS_IF_DENSE if 2 * excess > 3 * graph.n else _FRONTAL_TERMS
-    return excess >= _FRONTAL_EXCESS and 2 * excess > graph.n and terms <= most
+def _suits_fronts(terms: int) -> bool:
+    """Fronts multiply term by term. FLINT is faster on long series, and than the interpreter."""
+    return COMPILED and terms <= _FRONTAL_TERMS
 
 
 def _slacks(

@@ -1,12 +1,21 @@
+# cython: language_level=3, wraparound=False, cdivision=True
 """A fill-reducing elimination order, cut into a tree of fronts."""
 
-from typing import NamedTuple
+from array import array
+from math import isqrt
+from typing import Any, NamedTuple
 
-import numpy as np
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
+import cython
 
 from planarcert.model.graph import Graph
+
+Index: Any = cython.typedef(cython.Py_ssize_t)
+Indices: Any = cython.typedef(cython.longlong[::1])
+
+# What a node of the quotient graph is.
+_VERTEX = cython.declare(cython.int, 0)
+_CLIQUE = cython.declare(cython.int, 1)
+_GONE = cython.declare(cython.int, 2)
 
 
 class Front(NamedTuple):
@@ -18,28 +27,16 @@ class Front(NamedTuple):
     parent: int
 
 
-def fronts(graph: Graph, least: int) -> list[Front]:
+def fronts(graph: Graph, least: Index) -> list[Front]:
     """Cut the elimination tree into fronts of roughly `least` vertices each, children first."""
-    position = _minimum_degree_positions(graph)
-    earlier: list[list[int]] = [[] for _ in range(graph.n)]
-    for u, v in graph.ends:
-        if position[u] > position[v]:
-            u, v = v, u
-        earlier[v].append(u)
-    order = sorted(range(graph.n), key=position.__getitem__)
-
-    parent, ancestor = [-1] * graph.n, [-1] * graph.n
-    for v in order:
-        for u in earlier[v]:
-            while u != v:
-                following, ancestor[u] = ancestor[u], v
-                if following == -1:
-                    parent[u] = following = v
-                u = following
-
-    gathered: list[list[int]] = [[] for _ in range(graph.n)]
+    u: Index
+    v: Index
+    e: Index
+    order = _QuotientGraph(graph).order()
+    parent: Indices = _elimination_tree(graph, order)
+    front_of: Indices = _filled(graph.n, 0)
+    gathered: list[list[int]] = [[] for _ in order]
     groups: list[list[int]] = []
-    front_of = [0] * graph.n
     for v in order:
         gathered[v].append(v)
         # A hub has many children, and must not gather them all into one dense front.
@@ -49,24 +46,183 @@ def fronts(graph: Graph, least: int) -> list[Front]:
             for u in gathered[v]:
                 front_of[u] = len(groups)
             groups.append(gathered[v])
-    result = [
-        Front(group, [], -1 if parent[group[-1]] == -1 else front_of[parent[group[-1]]])
-        for group in groups
-    ]
+    edges: list[list[int]] = [[] for _ in groups]
     for e, (u, v) in enumerate(graph.ends):
-        result[min(front_of[u], front_of[v])].edges.append(e)
+        edges[min(front_of[u], front_of[v])].append(e)
+    result = []
+    for group, own in zip(groups, edges, strict=True):
+        v = parent[group[len(group) - 1]]
+        result.append(Front(group, own, -1 if v == -1 else front_of[v]))
     return result
 
 
-def _minimum_degree_positions(graph: Graph) -> list[int]:
-    """SuperLU offers its ordering only with a factorisation, so it gets a harmless matrix."""
-    if graph.n == 0:
-        return []
-    tails, heads = np.array(graph.ends, np.int32).reshape(-1, 2).T
-    diagonal = np.arange(graph.n, dtype=np.int32)
-    values = np.concatenate((np.ones(2 * graph.m), np.full(graph.n, 2.0 * graph.m + 1)))
-    places = np.concatenate((tails, heads, diagonal)), np.concatenate((heads, tails, diagonal))
-    matrix = csc_array((values, places), shape=(graph.n, graph.n))
-    factors = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    positions: list[int] = factors.perm_c.tolist()
-    return positions
+def _filled(size: int, value: int) -> Any:
+    return array("q", [value]) * size
+
+
+def _elimination_tree(graph: Graph, order: list[int]) -> Any:
+    """Return for each vertex its first later neighbour in the filled graph, or -1 (Liu)."""
+    u: Index
+    v: Index
+    k: Index
+    around: _QuotientGraph = _QuotientGraph(graph)
+    parents = _filled(graph.n, -1)
+    parent: Indices = parents
+    # A shortcut towards the root of each vertex's tree so far, or -1 before the vertex's turn.
+    ancestor: Indices = _filled(graph.n, -1)
+    for v in order:
+        ancestor[v] = v
+        for k in range(around.start[v], around.end[v]):
+            u = around.lists[k]
+            while u != v and ancestor[u] != -1:
+                following: Index = ancestor[u]
+                ancestor[u] = v
+                if following == u:
+                    parent[u] = v
+                u = following
+    return parents
+
+
+@cython.final
+@cython.cclass
+class _QuotientGraph:
+    """The approximate minimum degree ordering of Amestoy, Davis and Duff, in a plain form.
+
+    An eliminated vertex stands for the clique of its neighbours, so the fill is never listed.
+    """
+
+    n: Index
+    kind: Indices
+    # lists[start[v]:end[v]] holds a vertex's neighbours and cliques, or a clique's vertices.
+    lists: Indices
+    start: Indices
+    end: Indices
+    used: Index
+    # The last pivot that met each node, and for a clique how many vertices it has outside that.
+    met_by: Indices
+    outside: Indices
+    # The vertices of degree d form a queue: a doubly linked ring through the extra node n + d.
+    after: Indices
+    before: Indices
+
+    def __init__(self, graph: Graph) -> None:
+        u: Index
+        v: Index
+        self.n, self.used = graph.n, 0
+        self.lists = _filled(4 * graph.m + graph.n, 0)
+        self.start, self.end = _filled(self.n, 0), _filled(self.n, 0)
+        for u, v in graph.ends:
+            self.end[u] += u != v
+            self.end[v] += u != v
+        for v in range(self.n):
+            self.start[v] = self.used
+            self.used += self.end[v]
+            self.end[v] = self.start[v]
+        for u, v in graph.ends:
+            if u != v:
+                self.lists[self.end[u]], self.lists[self.end[v]] = v, u
+                self.end[u] += 1
+                self.end[v] += 1
+
+    def order(self) -> list[int]:
+        """Return the vertices in the order of their elimination. This uses up the graph."""
+        v: Index
+        self.kind, self.outside = _filled(self.n, _VERTEX), _filled(self.n, 0)
+        self.met_by = _filled(self.n, -1)
+        self.after, self.before = _filled(2 * self.n, 0), _filled(2 * self.n, 0)
+        for v in range(2 * self.n):
+            self.after[v] = self.before[v] = v
+        # A hub's long list would be read again for each neighbour, so hubs simply come last.
+        most: Index = 16 + 4 * isqrt(self.n)
+        order, hubs = [], []
+        for v in range(self.n):
+            if self.end[v] - self.start[v] > most:
+                self.kind[v] = _GONE
+                hubs.append(v)
+            else:
+                self._enqueue(v, self.end[v] - self.start[v])
+        degree: Index = 0
+        while degree < self.n:
+            v = self.after[self.n + degree]
+            if v >= self.n:
+                degree += 1
+                continue
+            order.append(v)
+            self._dequeue(v)
+            self._form_clique(v)
+            self._update_degrees(v)
+            degree = max(0, min(degree, self.end[v] - self.start[v] - 1))
+        return order + hubs
+
+    @cython.cfunc
+    def _enqueue(self, v: Index, degree: Index) -> cython.void:
+        ring: Index = self.n + min(degree, self.n - 1)
+        self.after[v], self.before[v] = ring, self.before[ring]
+        self.after[self.before[v]] = v
+        self.before[ring] = v
+
+    @cython.cfunc
+    def _dequeue(self, v: Index) -> cython.void:
+        self.after[self.before[v]] = self.after[v]
+        self.before[self.after[v]] = self.before[v]
+
+    @cython.cfunc
+    def _form_clique(self, pivot: Index) -> cython.void:
+        """Turn the pivot into the clique of its neighbours, which absorbs the pivot's cliques."""
+        k: Index
+        i: Index
+        if self.used + self.n > len(self.lists):
+            longer = _filled(2 * len(self.lists), 0)
+            memoryview(longer)[: len(self.lists)] = memoryview(self.lists)
+            self.lists = longer
+        first: Index = self.used
+        self.met_by[pivot] = pivot
+        for k in range(self.start[pivot], self.end[pivot]):
+            node: Index = self.lists[k]
+            if self.kind[node] == _CLIQUE:
+                self.kind[node] = _GONE
+                for i in range(self.start[node], self.end[node]):
+                    self._join(self.lists[i], pivot)
+            elif self.kind[node] == _VERTEX:
+                self._join(node, pivot)
+        self.kind[pivot], self.start[pivot], self.end[pivot] = _CLIQUE, first, self.used
+
+    @cython.cfunc
+    def _join(self, v: Index, pivot: Index) -> cython.void:
+        if self.met_by[v] != pivot:
+            self.met_by[v] = pivot
+            self.lists[self.used] = v
+            self.used += 1
+
+    @cython.cfunc
+    def _update_degrees(self, pivot: Index) -> cython.void:
+        """Bound the degree of each vertex of the new clique, and drop what that clique covers."""
+        i: Index
+        k: Index
+        for i in range(self.start[pivot], self.end[pivot]):
+            v: Index = self.lists[i]
+            for k in range(self.start[v], self.end[v]):
+                node: Index = self.lists[k]
+                if self.kind[node] == _CLIQUE and node != pivot:
+                    if self.met_by[node] != pivot:
+                        self.met_by[node] = pivot
+                        self.outside[node] = self.end[node] - self.start[node]
+                    self.outside[node] -= 1
+        for i in range(self.start[pivot], self.end[pivot]):
+            v = self.lists[i]
+            degree: Index = self.end[pivot] - self.start[pivot] - 1
+            kept: Index = self.start[v]
+            for k in range(self.start[v], self.end[v]):
+                node = self.lists[k]
+                if self.kind[node] == _VERTEX and self.met_by[node] != pivot:
+                    degree += 1
+                elif self.kind[node] == _CLIQUE and self.outside[node]:
+                    degree += self.outside[node]
+                else:
+                    continue
+                self.lists[kept] = node
+                kept += 1
+            # There is room, since the pivot or one of its cliques has left the list.
+            self.lists[kept], self.end[v] = pivot, kept + 1
+            self._dequeue(v)
+            self._enqueue(v, degree)

@@ -11,6 +11,17 @@ from threading import Thread
 from planarcert.model.failures import SolverError
 
 
+class Workers(ProcessPoolExecutor):
+    """A pool of processes, which start when they are first given a task.
+
+    An elimination in the calling process may use `threads` threads, since the pool then idles.
+    """
+
+    def __init__(self, jobs: int) -> None:
+        super().__init__(jobs, initializer=_follow_parent)
+        self.threads = jobs
+
+
 @contextmanager
 def workers(jobs: int) -> Iterator[Executor | None]:
     """Yield an executor, or None for one job. No worker outlives the block or its parent."""
@@ -18,7 +29,7 @@ def workers(jobs: int) -> Iterator[Executor | None]:
         yield None
         return
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(jobs, initializer=_follow_parent)
+    pool = Workers(jobs)
     try:
         yield pool
     except BaseException as error:

@@ -5,18 +5,16 @@ from dataclasses import replace
 from itertools import combinations
 from random import Random
 
-import numpy as np
 import pytest
 
 from planarcert.algorithms.engine.run import Run
 from planarcert.algorithms.oracles import almost_perfect, kasteleyn, series, sparse
-from planarcert.algorithms.oracles.elimination import Imprecise, Mode
-from planarcert.algorithms.oracles.frontal import CrowdedFront, FrontalElimination
+from planarcert.algorithms.oracles.elimination import CrowdedFront, Imprecise, Mode
+from planarcert.algorithms.oracles.frontal import FrontalElimination
 from planarcert.algorithms.oracles.inverse import prime_above_counts
 from planarcert.algorithms.oracles.kasteleyn import Kasteleyn
 from planarcert.algorithms.oracles.pairs import changes_below
 from planarcert.algorithms.oracles.series import Series
-from planarcert.algorithms.oracles.series_arrays import PRIME, SeriesArrays
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.generators import families
 from planarcert.model.errors import LimitError
@@ -42,7 +40,7 @@ def seeded(n, seed):
 
 
 def force_fronts_and_pricing(monkeypatch):
-    monkeypatch.setattr(series, "_fills_much", lambda graph, terms: terms <= 32)
+    monkeypatch.setattr(series, "_suits_fronts", lambda terms: terms <= 128)
     monkeypatch.setattr(series, "_LITTLE_FILL", -1000)
 
 
@@ -50,6 +48,7 @@ def test_every_way_to_compute_gives_the_same_numbers(monkeypatch):
     small = [seeded(4 + 2 * (seed % 4), seed) for seed in range(80)]
     large = [seeded(40 + 6 * seed, seed) for seed in range(16)]
     expected = [answers(Kasteleyn(), instance) for instance in small]
+    monkeypatch.setattr(series, "_suits_fronts", lambda terms: False)
     assert [answers(Series(), instance) for instance in small] == expected
     monkeypatch.setattr(series, "_LITTLE_FILL", 1000)
     expected += [answers(Series(), instance) for instance in large]
@@ -175,24 +174,6 @@ def test_pricing_stops_after_log_n_passes():
     assert short.rounds < short.eliminations < long.eliminations <= 2 * short.eliminations
 
 
-def test_array_products_are_exact_at_the_largest_residues():
-    terms, size, worst = 32, 200, PRIME - 1
-    arrays = SeriesArrays(terms, PRIME)
-    product = arrays.times(
-        np.full((2, terms, size), worst), np.full((terms, size, 3), float(worst))
-    )
-    assert product[1, :, 2].tolist() == [size * (t + 1) for t in range(terms)]
-    pair = np.array(
-        [
-            [[Random(f"{c}{t}{i}").randrange(PRIME) for i in (0, 1)] for t in range(terms)]
-            for c in (0, 1)
-        ]
-    )
-    a, b = pair.tolist()
-    top = sum(b[s][0] * a[~s][1] - a[s][0] * b[~s][1] for s in range(terms))
-    assert arrays.wedge(pair)[0, -1, 1] % PRIME == top % PRIME
-
-
 def test_too_little_precision_is_noticed_and_raised():
     for seed in range(20):
         assert answers(Series(first_terms=1), seeded(20, seed)) == answers(
@@ -204,6 +185,8 @@ def test_too_little_precision_is_noticed_and_raised():
 def test_a_tiny_prime_retries_or_reports_but_never_errs(monkeypatch, fronts):
     if fronts:
         force_fronts_and_pricing(monkeypatch)
+    else:
+        monkeypatch.setattr(series, "_suits_fronts", lambda terms: False)
     seen = Counter()
 
     def unlucky(settings, seed):

@@ -7,7 +7,6 @@ import pytest
 
 from planarcert.algorithms.engine.run import Run
 from planarcert.algorithms.nc import embedding
-from planarcert.algorithms.oracles import series
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.generators import families
 from planarcert.model.errors import LimitError
@@ -53,15 +52,8 @@ def test_what_is_plainly_too_much_is_not_even_embedded(monkeypatch, problem, ins
 
 
 def test_no_worker_is_started(monkeypatch):
-    monkeypatch.setattr(workers, "ProcessPoolExecutor", pytest.fail)
+    monkeypatch.setattr(workers, "Workers", pytest.fail)
     assert solve(MIN, C60, Settings(jobs=2)).engine == "nc"
-
-
-def test_no_graph_within_the_allowance_needs_dense_fronts():
-    n = estimate.ALLOWANCE // estimate._MATCHED_VERTEX + 1
-    with pytest.raises(LimitError):
-        estimate.Hurried().require_budget(n, 0)
-    assert not series._fills_much(Graph(n, ((0, 1),) * 3 * n), 1)
 
 
 def test_a_file_of_several_graphs_gets_no_allowance_for_each(cli):
