@@ -2,10 +2,9 @@
 
 from functools import partial
 
-import networkx as nx
-
 from planarcert.algorithms.basics.connectivity import bundles_of, component_labels
 from planarcert.algorithms.planar.kuratowski import kuratowski_certificate
+from planarcert.algorithms.planar.left_right import LeftRight
 from planarcert.model.failures import NotPlanarError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
@@ -17,11 +16,11 @@ def embed(graph: Graph) -> PlaneGraph | None:
     bundles = bundles_of(graph)
     if graph.n > 2 and len(bundles) > 3 * graph.n - 6:
         return None
-    planar, embedding = nx.check_planarity(nx.Graph(list(bundles)))
-    if not planar:
+    embedding = LeftRight(bundles)
+    if not embedding.planar:
         return None
     rotation: list[list[int]] = [[] for _ in range(graph.n)]
-    for u in embedding:
+    for u in embedding.names:
         for v in embedding.neighbors_cw_order(u):
             # Parallel edges lie side by side, so their order is reversed at the other end.
             edges = bundles[u, v] if u < v else bundles[v, u][::-1]

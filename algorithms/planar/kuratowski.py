@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable
 
-import networkx as nx
-
 from planarcert.algorithms.basics.connectivity import bundles_of
 from planarcert.algorithms.engine.certificates import Certificate, certificate
+from planarcert.algorithms.planar.left_right import LeftRight
 from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
@@ -42,11 +41,14 @@ def kuratowski_edges(graph: Graph) -> list[int]:
 
 
 def _is_planar(pairs: Iterable[tuple[int, int]]) -> bool:
-    return bool(nx.is_planar(nx.Graph(list(pairs))))
+    return bool(LeftRight(pairs).planar)
 
 
 def _non_planar_ball(pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
     """Return a non-planar prefix of the edges in breadth-first order, found by doubling."""
+    # Imported here because it loads more slowly than a small planar graph is solved.
+    import networkx as nx
+
     whole = nx.Graph(pairs)
     ordered = [(min(pair), max(pair)) for pair in nx.edge_bfs(whole, list(whole))]
     size = 16

@@ -6,9 +6,11 @@ import networkx as nx
 import pytest
 
 from planarcert.algorithms.basics.connectivity import components
+from planarcert.algorithms.compilation import interpreted
 from planarcert.algorithms.engine.run import Run
 from planarcert.algorithms.nc.even_walks import even_walks
 from planarcert.algorithms.nc.independent_set import independent_set
+from planarcert.algorithms.planar import left_right
 from planarcert.algorithms.planar.embedding import embed, plane_of, require_plane
 from planarcert.algorithms.planar.orientation import kasteleyn_signs
 from planarcert.algorithms.planar.separator import separator
@@ -50,6 +52,30 @@ def test_every_non_planar_graph_gets_an_accepted_kuratowski_subgraph():
         assert check(Instance(graph), refusal.value.certificate).reason == "planarity: not-planar"
         refused += 1
     assert refused > 40
+
+
+def nearly_planar(seed):
+    """Return the shuffled edges of a planar graph and of up to two more."""
+    random, n = Random(seed), 5 + seed % 60
+    ends = families.random_planar(n, seed, random.choice((0.4, 0.6, 0.8, 1))).graph.ends
+    more = [random.sample(range(n), 2) for _ in range(seed % 3)]
+    pairs = sorted({tuple(sorted(pair)) for pair in (*ends, *more)})
+    return [tuple(random.sample(pair, 2)) for pair in random.sample(pairs, len(pairs))]
+
+
+@pytest.mark.parametrize("count", [200, pytest.param(20_000, marks=pytest.mark.long)])
+def test_the_left_right_test_agrees_with_networkx_compiled_and_interpreted(count):
+    graphs = [list(graph.edges) for graph in nx.graph_atlas_g()[::3]]
+    verdicts = []
+    for pairs in graphs + [nearly_planar(seed) for seed in range(count)]:
+        planar, embedding = nx.check_planarity(nx.Graph(pairs))
+        verdicts.append(planar)
+        for module in (left_right, interpreted(left_right.__name__)):
+            ours = module.LeftRight(pairs)
+            assert ours.planar == planar
+            if planar:
+                assert {v: ours.neighbors_cw_order(v) for v in ours.names} == embedding.get_data()
+    assert verdicts.count(False) > 100
 
 
 def test_a_given_embedding_is_kept_only_if_it_is_plane():
