@@ -41,12 +41,10 @@ def bipartite_matching(
     halved = [bundle_of[d >> 1] for d in darts if side[doubled.ends[d >> 1][d & 1]]]
 
     # A second edge at a split vertex has displaced a path edge at least as heavy, so it can go.
-    matching: list[int] = []
-    taken: set[int] = set()
-    for e in (edges[b] for b in halved if b < len(edges)):
-        if taken.isdisjoint(plane.ends[e]):
-            taken.update(plane.ends[e])
-            matching.append(e)
+    # Each vertex picks its first edge, independently of the others, and an edge needs both picks.
+    offered = [edges[b] for b in halved if b < len(edges)]
+    first = {v: e for e in reversed(offered) for v in plane.ends[e]}
+    matching = [e for e in offered if all(first[v] == e for v in plane.ends[e])]
     doubled_weights = [problem.weights[b] for b in bundle_of]
     run.report(
         BipartiteReduction, plane, weights, doubled, doubled_weights, factor, offset, matching

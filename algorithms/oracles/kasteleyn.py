@@ -61,7 +61,9 @@ class Kasteleyn:
         """Pfaffians speak only of perfect matchings, so this starts from a matching's vertices.
 
         One pass finds the vertices that each outsider can replace. If one of them is beside another
-        outsider the matching grows, and only then is there another pass.
+        outsider the matching grows, and only then is there another pass. So from a maximum matching
+        there is one pass. Without `covered` there can be linearly many, which is why a Tutte set
+        from this oracle lies outside the NC claim.
         """
         inside = set(_matchable_set(run, plane) if covered is None else covered)
         around = [{plane.ends[d >> 1][~d & 1] for d in darts} for darts in plane.rotation]

@@ -63,7 +63,11 @@ def changes_below(
 
 
 def _cover(faces: list[set[int]], left: set[int]) -> list[_Group]:
-    """Give each of these vertices to one of its faces, the fullest face first."""
+    """Give each of these vertices to one of its faces, the fullest face first.
+
+    This greedy loop is sequential, and the run's clock does not count it. It only saves work: any
+    choice of a face for each vertex gives the same weights.
+    """
     heap = [(-len(face & left), f) for f, face in enumerate(faces)]
     heapify(heap)
     groups = []

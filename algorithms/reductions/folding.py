@@ -35,7 +35,11 @@ def lifted(graph: Graph, weights: Sequence[int]) -> list[int]:
 
 
 def folded(plane: PlaneGraph, weights: Sequence[int]) -> Fold:
-    """Fold vertices of degree 2, no two of them adjacent."""
+    """Fold vertices of degree 2, no two of them adjacent.
+
+    They are chosen by a sequential greedy pass, which the run's clock does not count. A fold only
+    saves work: the bounds of docs/proof.md are proved without it.
+    """
     leader = list(range(plane.n))
 
     def find(v: int) -> int:
