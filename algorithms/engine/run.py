@@ -146,6 +146,14 @@ class Run:
         """An oracle calls this for each elimination or determinant that waits for the last."""
         self.clock = self.clock._replace(eliminations=self.clock.eliminations + 1)
 
+    def count_shortcut(self) -> None:
+        """Charge a sequential step that spares an oracle call as a round of one elimination.
+
+        Later calls wait for it just as they would for the call. It adds nothing to `work`.
+        """
+        rounds, depth, eliminations = self.clock
+        self.clock = Clock(rounds + 1, depth + 1, eliminations + 1)
+
     def _charge(self, plane: PlaneGraph) -> None:
         size = plane.n + plane.m
         self.clock = self.clock._replace(
@@ -186,10 +194,13 @@ class Run:
         self, function: Callable[["Run", Item], Result], tasks: Sequence[tuple[Clock, Item]]
     ) -> list[Result]:
         latest, results = self.clock, []
-        for self.clock, item in tasks:
-            results.append(function(self, item))
-            latest = latest.joined(self.clock)
-        self.clock = latest
+        try:
+            for self.clock, item in tasks:
+                results.append(function(self, item))
+                latest = latest.joined(self.clock)
+        finally:
+            # A caller may go on after a `LimitError`, and the time until then has been spent.
+            self.clock = latest.joined(self.clock)
         return results
 
 

@@ -6,7 +6,7 @@ from planarcert.algorithms.engine.run import OracleFailure, Run, step
 from planarcert.algorithms.nc.double_faces import DoubleFace, double_faces
 from planarcert.algorithms.nc.independent_set import independent_set
 from planarcert.model.plane import PlaneGraph
-from planarcert.model.steps.matching import EvenWalks
+from planarcert.model.steps.matching import EvenWalks, Selection
 
 
 @step("even_walks")
@@ -25,7 +25,9 @@ def even_walks(run: Run, plane: PlaneGraph) -> tuple[list[list[int]], list[int]]
     conflicts = conflict_graph(candidates)
     total = sum(map(len, conflicts))
     calm = {i for i, others in enumerate(conflicts) if len(others) * len(candidates) <= 2 * total}
-    chosen, _ = independent_set({i: conflicts[i] & calm for i in sorted(calm)})
+    offered = {i: conflicts[i] & calm for i in sorted(calm)}
+    chosen, rounds = independent_set(offered)
+    run.report(Selection, len(candidates), offered, rounds)
     walks = [candidates[i] for i in chosen]
     marked = [_used_once(walk) for walk in walks]
     run.report(EvenWalks, plane, walks, marked)

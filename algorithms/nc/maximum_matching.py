@@ -14,6 +14,7 @@ from planarcert.algorithms.nc.perfect_matching import perfect_matching
 from planarcert.algorithms.nc.weighted_matching import lightest_edges
 from planarcert.algorithms.planar.separator import separator
 from planarcert.model.plane import PlaneGraph, induced, subgraph
+from planarcert.model.steps.dependence import Region, Rounds
 from planarcert.model.steps.matching import Start
 from planarcert.model.steps.reductions import MaximumMatching, Separator
 
@@ -25,6 +26,8 @@ class _Region(NamedTuple):
     vertices: Sequence[int]
     parent: int
     separator: Sequence[int]
+    # Its vertices' ids in the whole graph.
+    names: Sequence[int] = ()
 
 
 @step("maximum_matching")
@@ -32,7 +35,7 @@ def maximum_matching(run: Run, plane: PlaneGraph) -> list[int]:
     run.oracle.require_budget(plane.n, 0)
     edges = lightest_edges(plane, [0] * plane.m)
     simple = subgraph(plane, range(plane.n), edges)
-    levels = [[_Region(simple, range(plane.n), 0, [])]]
+    levels = [[_Region(simple, range(plane.n), 0, [], range(plane.n))]]
     while regions := [r for i, above in enumerate(levels[-1]) for r in _split(run, above, i)]:
         levels.append(regions)
 
@@ -47,6 +50,7 @@ def maximum_matching(run: Run, plane: PlaneGraph) -> list[int]:
         results = run.in_parallel(_add_separator, list(zip(regions, covers, strict=True)), clocks)
         done = list(zip(regions, results, strict=True))
     [(_, (covered, _))] = done
+    run.report(Rounds, MaximumMatching.name, run.clock.rounds)
     part, inside = induced(simple, covered)
     edges = [edges[e] for e in inside]
     run.report(Start, plane, covered, edges, run.clock.rounds)
@@ -60,7 +64,8 @@ def _split(run: Run, region: _Region, index: int) -> list[_Region]:
     for vertices, edges in components(region.plane, kept):
         if edges:
             part = subgraph(region.plane, vertices, edges)
-            children.append(_Region(part, vertices, index, separator_step(run, part)))
+            names = [region.names[v] for v in vertices]
+            children.append(_Region(part, vertices, index, separator_step(run, part), names))
     return children
 
 
@@ -77,6 +82,7 @@ def _add_separator(run: Run, task: tuple[_Region, list[int]]) -> tuple[list[int]
     region, covered = task[0], set(task[1])
     plane = region.plane
     free = set(range(plane.n)) - covered - set(region.separator)
+    run.report(Region, region.names, region.separator)
     for t in region.separator:
         partner = _free_beside(plane, [t], free)
         if partner is None and free:
@@ -85,6 +91,9 @@ def _add_separator(run: Run, task: tuple[_Region, list[int]]) -> tuple[list[int]
             vertices = [*sorted(covered), t]
             missable = run.missable_vertices(induced(plane, vertices)[0], range(len(covered)))
             partner = _free_beside(plane, [vertices[v] for v in missable], free)
+        else:
+            # No question is needed, but the next vertex still has to wait for this one.
+            run.count_shortcut()
         if partner is None:
             free.add(t)
         else:

@@ -19,11 +19,13 @@ from planarcert.algorithms.nc.simplification import triple_parts
 from planarcert.model.dual import Dual
 from planarcert.model.plane import PlaneGraph, induced
 from planarcert.model.steps import matching as steps
+from planarcert.model.steps.dependence import Component, Rounds, RoutineCall
 
 
 @step("perfect_matching")
 def perfect_matching(run: Run, plane: PlaneGraph, weights: Sequence[int]) -> list[int]:
     """Return a minimum perfect matching of a simple plane graph that has one."""
+    run.report(RoutineCall, plane)
     matching: list[int] = []
     calls: list[Sequence[int]] = [range(plane.n)]
     pending = _call(plane, weights, calls[0], run.clock)
@@ -43,12 +45,14 @@ def perfect_matching(run: Run, plane: PlaneGraph, weights: Sequence[int]) -> lis
                     pending += _call(plane, weights, calls[-1], piece.clock)
         for pieces in run.in_parallel(_one_pass, active, [piece.clock for piece in active]):
             pending += pieces
+    run.report(Rounds, steps.PerfectMatching.name, run.clock.rounds)
     if run.observer is not None:
         _report_calls(run, plane, weights, calls[::-1], set(matching))
     return sorted(matching)
 
 
 def _one_pass(run: Run, piece: Piece) -> list[Piece]:
+    run.report(Component, piece.members, piece.limit)
     allowed = run.allowed_edges(piece.plane, piece.weights)
     pieces = run.in_parallel(_shrink_and_weigh, split(piece, allowed, run.clock))
     if run.observer is not None:
@@ -61,6 +65,7 @@ def _one_pass(run: Run, piece: Piece) -> list[Piece]:
 def _shrink_and_weigh(run: Run, piece: Piece) -> Piece:
     """Afterwards every perfect matching of the piece extends to a minimum one."""
     if piece.plane.n > 2:
+        run.report(Component, piece.members, piece.limit)
         dual = critical_dual(run, piece.plane, piece.weights)
         piece = _simplified(run, _contracted(run, piece, dual))
     if piece.plane.n % 2:

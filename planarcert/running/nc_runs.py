@@ -11,9 +11,10 @@ from planarcert.model.instance import Instance
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.problems import describe
 from planarcert.model.steps import Observer, Step
+from planarcert.model.steps.dependence import Rounds
 from planarcert.running.settings import Settings
 from planarcert.verify.certificates import check
-from planarcert.verify.steps.shared.tally import StepChecker
+from planarcert.verify.steps.shared.tally import RunChecker
 
 ATTEMPTS = 4
 
@@ -98,7 +99,7 @@ def _attempt(
     if settings.check_steps:
         from planarcert.lp.reference import Witnesses
 
-        checker = StepChecker(settings.reference or Witnesses(), steps_of(problem))
+        checker = RunChecker(settings.reference or Witnesses(), steps_of(problem))
     run = Run(make_oracle(settings, seed), _both(checker, settings.observer), executor)
     try:
         plane = embedding(run, instance, "the nc engine")
@@ -127,6 +128,7 @@ def _certified(
     certificate = nc.solve(run, problem, instance, plane, reduction)
     if not (verdict := check(instance, certificate, problem)):
         raise StepFailure("certificate", verdict.reason)
+    run.report(Rounds, "certificate", run.clock.rounds)
     return certificate
 
 

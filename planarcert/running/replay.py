@@ -15,7 +15,7 @@ from planarcert.model.failures import StepCall, StepFailure
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.limits import MAX_VERTICES
-from planarcert.verify.steps.shared.tally import StepChecker, StepTally
+from planarcert.verify.steps.shared.tally import RunChecker, StepTally
 
 FORMAT, VERSION = "planarcert-step", 1
 # A file can name steps, records and pure functions of these packages, and nothing else.
@@ -51,7 +51,7 @@ def replay(document: Any) -> dict[str, StepTally]:
     """Return the tallies if the call passes now, and raise `StepFailure` if it fails again."""
     from planarcert.lp.reference import Witnesses
 
-    call, checker = _call_of(document), StepChecker(Witnesses())
+    call, checker = _call_of(document), RunChecker(Witnesses())
     try:
         call.function(Run(call.oracle, checker), *call.inputs, **call.named)
     except StepFailure as failure:

@@ -14,7 +14,7 @@ from planarcert.running.settings import Settings
 from planarcert.steps.labels import Labelled
 from planarcert.verify.certificates import Verdict
 from planarcert.verify.steps.shared.outcome import Failed, Skipped, Unconfirmed
-from planarcert.verify.steps.shared.tally import MALFORMED, StepChecker
+from planarcert.verify.steps.shared.tally import MALFORMED, RunChecker
 from planarcert.verify.steps.shared.witnesses import best_matching
 
 Output = TypeVar("Output")
@@ -58,7 +58,7 @@ def computed(
         if outcome := verdict(judge, output):
             return output
         failure = StepFailure(name, outcome.reason)
-    checker = StepChecker(REFERENCE)
+    checker = RunChecker(REFERENCE)
     try:
         with suppress(*MALFORMED):
             compute(Run(make_oracle(settings, seed), checker))

@@ -97,7 +97,7 @@ def test_separator_matching_takes_few_rounds_on_a_star_with_a_triangle():
     star = Instance(Graph(200, ((1, 2), *((0, v) for v in range(1, 200)))))
     result = solve("max-matching", star, CHECKED)
     assert (result.value, result.steps["separator"].status) == (2, "passed")
-    assert result.rounds <= 4
+    assert result.rounds <= 5
 
 
 def test_bipartite_size_matching_goes_through_two_factors():

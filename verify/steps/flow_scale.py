@@ -1,4 +1,4 @@
-"""Checks a finished scale: whole units, no cycle left that helps, and few steps."""
+"""Checks a finished scale: whole units, no cycle left that helps, and few, small steps."""
 
 from planarcert.model.steps.reductions import FlowScale
 from planarcert.verify.steps.flow import sent_within_ranges
@@ -20,7 +20,9 @@ def check(step: FlowScale, reference: Reference) -> None:
         reduced = p[graph.n] - p[v] - (transport.rewards[v] if priced else 0)
         rooms = sent - transport.least[v], transport.most[v] - sent
         _require_settled(f"what vertex {v} sends", reduced, *rooms, unit)
-    most = most_steps(graph.n + graph.m)
+    most, widest = most_steps(graph.n + graph.m), widest_radius(graph.n + graph.m)
+    for radius in step.radii:
+        require(radius <= widest, f"a step has the radius {radius}, where {widest} has to do")
     if step.narrowed and len(step.radii) > most:
         raise Skipped("the bound on the steps needs a radius beyond the oracle's budget")
     require(len(step.radii) <= most, f"{len(step.radii)} steps, where {most} have to do")
@@ -28,10 +30,20 @@ def check(step: FlowScale, reference: Reference) -> None:
 
 def most_steps(size: int) -> int:
     """Bound the steps of a scale on this many vertices and arcs: K + ceil(log3(4 size + 2 K))."""
+    return sum(_schedule(size))
+
+
+def widest_radius(size: int) -> int:
+    """Bound a step's radius by the first power of 3 that is at least 4 size + 2 K."""
+    return int(3 ** _schedule(size)[1])
+
+
+def _schedule(size: int) -> tuple[int, int]:
+    """Return K, the number of steps of radius 1, and how often the radius may then triple."""
     patience, triplings = 4 * size.bit_length(), 0
     while 3**triplings < 4 * size + 2 * patience:
         triplings += 1
-    return patience + triplings
+    return patience, triplings
 
 
 def _require_settled(what: str, reduced_cost: int, below: int, above: int, unit: int) -> None:

@@ -1,6 +1,6 @@
 """The records of the perfect matching algorithm. Ids are those of the record's own graph."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from planarcert.model.dual import Dual
@@ -35,7 +35,8 @@ class MatchingWeights(Step):
     """The oracle's weight of a minimum perfect matching (None if there is none) and w(M_v).
 
     `without[v]` is the least weight of a matching that misses v and exactly one other vertex.
-    It is empty when `optimum` is None.
+    It is empty when `optimum` is None. The answer to a question has a `PlaneGraph`. An oracle may
+    also report partial results on the way to it, and those have a plain `Graph`.
     """
 
     name = "matching_weights"
@@ -92,6 +93,9 @@ class Minor(Step):
     `result` is simple and plane. Vertex v stands for `sizes[v]` vertices, and no part of several
     vertices stands for more than `limit`. Every perfect matching of `result` extends to a
     minimum perfect matching of `plane` under `weights`, and there is one.
+
+    `sizes` and `limit` are the step's input. In a checked run both are recomputed from the earlier
+    records, and have to agree.
     """
 
     plane: PlaneGraph
@@ -115,6 +119,20 @@ class Simplification(Minor):
     """Triples of consecutive degree-2 vertices are shrunk. All weights are 0."""
 
     name = "simplification"
+
+
+@dataclass(frozen=True)
+class Selection(Step):
+    """The independent set behind the next `EvenWalks` took this many synchronous rounds.
+
+    Of all `candidates`, it was offered the keys of `conflicts`, each with those that it meets.
+    """
+
+    name = "selection"
+    checked = False
+    candidates: int
+    conflicts: Mapping[int, Collection[int]]
+    rounds: int
 
 
 @dataclass(frozen=True)
@@ -201,3 +219,7 @@ class Snapshot(Step):
     # The edges of the even walks for the next pass, and the one of weight 1 on each.
     walks: Sequence[Sequence[int]]
     marked: Sequence[int]
+
+    @property
+    def counted_as(self) -> str:
+        return PerfectMatching.name

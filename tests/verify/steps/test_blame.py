@@ -161,7 +161,9 @@ def test_every_step_has_a_mutant_that_still_applies():
     assert listed <= {mutant["step"] for mutant in mutants.MUTANTS}
 
 
-@pytest.mark.parametrize("word", ["every w(M_v)", pytest.param("", marks=pytest.mark.long)])
+@pytest.mark.parametrize(
+    "word", ["every w(M_v)", "outer limit", pytest.param("", marks=pytest.mark.long)]
+)
 def test_planted_bugs_are_blamed_on_their_steps(word):
     command = [sys.executable, "-m", mutants.__name__, word]
     ran = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)

@@ -40,6 +40,7 @@ FAULTS = [
     ("scale", {"before": [7, 0, 0]}, "vertex 0 sends 7"),
     ("scale", {"potentials": [0, 0, 0, 0]}, "arc 0 could fall"),
     ("scale", {"radii": [1] * 17}, "17 steps, where 16 have to do"),
+    ("scale", {"radii": [1, 3, 243]}, "the radius 243, where 81 has to do"),
     ("free scale", {"after": [4, 4, 4], "potentials": [0] * 4}, "what vertex 0 sends could rise"),
     ("bounds", {"after": [9, 0, 0], "potentials": [0] * 4}, "arc 0 could fall"),
     ("bounds", {"after": [13, -4, -4]}, "arc 0 leaves its bounds for 13"),

@@ -5,6 +5,7 @@ from importlib import import_module
 
 from planarcert.model.failures import StepFailure
 from planarcert.model.steps import Step, foreign_type
+from planarcert.verify.steps.shared.history import History, is_inside_a_pass
 from planarcert.verify.steps.shared.outcome import Failed, Reference, Skipped, Unconfirmed
 
 # What a checker raises when it meets an id out of range, a list too short or a wrong type.
@@ -63,12 +64,15 @@ class StepChecker:
             tally.unconfirmed += isinstance(skip, Unconfirmed)
             tally.note = tally.note or str(skip)
         except (Failed, *MALFORMED) as fault:
-            cause = str(fault) if isinstance(fault, Failed) else f"malformed: {fault!r}"
-            raise self.counted(StepFailure(step.counted_as, cause)) from None
+            raise self._blamed(step, fault) from None
         else:
             tally.passed += 1
             if method:
                 tally.methods[method] = tally.methods.get(method, 0) + 1
+
+    def _blamed(self, step: Step, fault: Exception) -> StepFailure:
+        cause = str(fault) if isinstance(fault, Failed) else f"malformed: {fault!r}"
+        return self.counted(StepFailure(step.counted_as, cause))
 
     def counted(self, failure: StepFailure) -> StepFailure:
         """Enter the one failure that ends the run, and give it the tallies."""
@@ -80,3 +84,27 @@ class StepChecker:
         tally.failed, tally.note = 1, failure.cause
         failure.steps = self.steps
         return failure
+
+
+class RunChecker(StepChecker):
+    """A `StepChecker` that is given every record of one run, and so checks its `History` too.
+
+    A fault in the history is blamed on the record that shows it, but is raised only when that
+    record's pass ends. The input that is saved is then the whole routine's, and a replay has the
+    history that it needs to fail again.
+    """
+
+    def __init__(self, reference: Reference, expected: tuple[str, ...] = ()) -> None:
+        super().__init__(reference, expected)
+        self._history = History()
+        self._fault: tuple[Step, Exception] | None = None
+
+    def __call__(self, step: Step) -> None:
+        super().__call__(step)
+        if self._fault is None:
+            try:
+                self._history(step)
+            except (Failed, *MALFORMED) as fault:
+                self._fault = step, fault
+        if self._fault is not None and not is_inside_a_pass(step):
+            raise self._blamed(*self._fault)
