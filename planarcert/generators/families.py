@@ -79,9 +79,12 @@ def nested_blossoms(n: int) -> Instance:
     return from_edges((u, v, level[v] - level[u]) for u, v in pairs)
 
 
-def grid_with_tail(length: int) -> Instance:
-    """An 8 by 8 grid with a path on a corner, whose edges enter the tight ones one at a time."""
-    tail = [8, *(7, 4) * length, *(7, 8) * (3 * length), 7]
+def grid_with_tail(length: int, padding: int = 0) -> Instance:
+    """An 8 by 8 grid with a path on a corner, whose edges enter the tight ones one at a time.
+
+    It has 66 + 8 length + 2 padding vertices.
+    """
+    tail = [8, *(7, 4) * length, *(7, 8) * (3 * length + padding), 7]
     edges = [(u, v, 4) for u, v in grid(8, 8).graph.ends]
     return from_edges(edges + [(63 + i, 64 + i, weight) for i, weight in enumerate(tail)])
 

@@ -1,4 +1,7 @@
-"""The classes of random plane graphs that reach sizes at which a bound on depth can bind."""
+"""The classes of plane graphs that reach sizes at which a bound on depth can bind.
+
+Some are random. The others have one graph of each size, built to stress one bound.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -109,8 +112,45 @@ def _with_one_walk(plane: PlaneGraph, weights: list[int], random: Random) -> lis
     return weights
 
 
+def _ladder(n: int, random: Random) -> Instance | None:
+    """The faces form a path and are numbered along it, the worst case for an independent set."""
+    return None if n % 2 else Instance(families.grid(2, n // 2).graph)
+
+
+def _tower(n: int, random: Random) -> Instance | None:
+    """Blossoms nested n/2 deep need the longest series, and cross an edge most often."""
+    return None if n % 2 else families.nested_blossoms(n)
+
+
+def _threads(n: int, random: Random) -> Instance | None:
+    """Subdivide the edges of a ladder on about sqrt(n) vertices, into long paths of degree 2.
+
+    Each edge gains an even number of vertices, so every edge stays allowed.
+    """
+    if n % 2:
+        return None
+    frame = families.grid(2, max(2, isqrt(n) // 2)).graph
+    paths = [[u] for u, _ in frame.ends]
+    for v in range(frame.n, n, 2):
+        random.choice(paths).extend((v, v + 1))
+    pairs = zip(paths, frame.ends, strict=True)
+    return Instance(Graph(n, tuple(e for path, (_, v) in pairs for e in pairwise([*path, v]))))
+
+
+def _tail(n: int, random: Random) -> Instance | None:
+    """The series oracle's pricing finds one more edge of the tail in each pass."""
+    if n % 2 or n < 66:
+        return None
+    length, spare = divmod(n - 66, 8)
+    return families.grid_with_tail(length, spare // 2)
+
+
 SEEDED: dict[str, Callable[[int, Random], Instance | None]] = {
     "delaunay": _delaunay,
     "grids": _grid,
     "nested": _nested,
+    "ladders": _ladder,
+    "towers": _tower,
+    "threads": _threads,
+    "tails": _tail,
 }

@@ -6,6 +6,7 @@ from functools import cached_property, wraps
 from random import Random
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
+from planarcert.model.errors import PlanarcertError
 from planarcert.model.instance import Instance
 from planarcert.model.plane import PlaneGraph
 
@@ -18,8 +19,11 @@ class Inapplicable(Exception):
 
 
 @dataclass
-class Refuted(Exception):
-    """The instance is a counterexample. The rest says what a picture of it should show."""
+class Refuted(PlanarcertError):
+    """The instance is a counterexample. The rest says what a picture of it should show.
+
+    Raised by an observer, it ends the run: no step is blamed, and no other seed is tried.
+    """
 
     reason: str
     bold: Collection[int] = ()
@@ -40,6 +44,10 @@ def assume(condition: object) -> None:
 def expect(condition: object, reason: str) -> None:
     if not condition:
         raise Refuted(reason)
+
+
+def ceil_log2(n: int) -> int:
+    return (n - 1).bit_length()
 
 
 class Ratio(NamedTuple):
@@ -131,6 +139,12 @@ SEVEN, EIGHT = all_graphs(samples=4), Reach("connected", 8, (0, 0, 8))
 LARGE = tuple(
     Reach(name, 160, (160, 1024, 4096), (1, 1, 2)) for name in ("delaunay", "grids", "nested")
 )
+# Each of these is built to stress one bound, as `docs/proof.md` lists.
+LADDERS, THREADS, TOWERS, TAILS = (
+    Reach(name, 160, (160, 512, 4096)) for name in ("ladders", "threads", "towers", "tails")
+)
+# Every size is generated. The rim's parity decides which walk meets all the others.
+WHEELS = Reach("wheels", 256, (256, 259, 300))
 # Few small graphs have nested blossoms, so those of the seeded class are added.
 WITH_BLOSSOMS = (
     SEVEN._replace(most=(0, 7, 7)),

@@ -4,6 +4,7 @@ The paper gives no constants. Those here are stricter than the ones that `docs/p
 which are far from sharp.
 """
 
+from itertools import pairwise
 from math import isqrt
 
 from planarcert.algorithms.nc.double_faces import double_faces
@@ -12,11 +13,25 @@ from planarcert.algorithms.nc.independent_set import independent_set
 from planarcert.algorithms.nc.maximum_matching import maximum_matching
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.steps import Step
-from planarcert.model.steps.matching import EvenWalks, Progress, Snapshot
+from planarcert.model.steps.matching import EvenWalks, Progress, Selection, Snapshot
 from planarcert.model.steps.reductions import Separator
 from planarcert.proofs.claims import runs
 from planarcert.proofs.claims import small_graphs as small
-from planarcert.proofs.claims.claim import EIGHT, LARGE, SEVEN, Case, Claim, assume, expect, shared
+from planarcert.proofs.claims.claim import (
+    EIGHT,
+    LADDERS,
+    LARGE,
+    SEVEN,
+    THREADS,
+    TOWERS,
+    WHEELS,
+    Case,
+    Claim,
+    assume,
+    ceil_log2,
+    expect,
+    shared,
+)
 from planarcert.proofs.claims.faces import even_closed_walks
 
 FACES_PER_WALK = 40
@@ -26,14 +41,23 @@ CONFLICTS_PER_CANDIDATE = 22
 
 
 @shared
-def _walk_steps(case: Case) -> list[EvenWalks]:
-    """The walks of the graph itself, and of every pass of a run on it."""
+def walk_choices(case: Case) -> list[tuple[Selection, EvenWalks]]:
+    """Return the walks of the graph itself and of every pass of a run on it, where faces are many.
+
+    Each comes with the record of how it was chosen. Raises `Inapplicable` if there are none.
+    """
     steps: list[Step] = []
     if small.has_even_walks(case.simple):
         even_walks(runs.checked_run(case, observer=steps.append), case.plane)
     if _many_vertices(case) and runs.reference(case, runs.MIN).solution is not None:
         steps += runs.solved(case, runs.MIN, False).steps
-    found = [x for x in steps if isinstance(x, EvenWalks) and _faces(x.plane) > FACES_PER_WALK]
+    found = [
+        (selection, walks)
+        for selection, walks in pairwise(steps)
+        if isinstance(selection, Selection)
+        and isinstance(walks, EvenWalks)
+        and _faces(walks.plane) > FACES_PER_WALK
+    ]
     assume(found)
     return found
 
@@ -48,14 +72,14 @@ def _faces(plane: PlaneGraph) -> int:
 
 
 def _many_even_walks(case: Case) -> None:
-    for step in _walk_steps(case):
+    for _, step in walk_choices(case):
         limit = FACES_PER_WALK * max(len(step.walks), 1)
         case.bound(f"faces <= {FACES_PER_WALK} walks", _faces(step.plane), limit)
         runs.check_step(case, step)
 
 
 def _many_double_faces(case: Case) -> None:
-    for step in _walk_steps(case):
+    for _, step in walk_choices(case):
         faces = step.plane.faces()
         pairs = double_faces(step.plane, faces)
         used = [min(face) for pair in pairs for face in pair[:2]]
@@ -105,7 +129,10 @@ def _progress(case: Case) -> None:
 
 
 def _recursion_halves(case: Case) -> None:
-    """A matched edge starts a call on each of its nodes, without the matched vertex."""
+    """A matched edge starts a call on each of its nodes, without the matched vertex.
+
+    So calls nest at most log n deep.
+    """
     assume(case.plane.n > 4)
     order = dict.fromkeys(range(case.plane.n), case.plane.n)
     for step in _run_steps(case):
@@ -117,14 +144,18 @@ def _recursion_halves(case: Case) -> None:
 
 
 def _few_rounds(case: Case) -> None:
-    limit = 2 * (case.plane.n - 1).bit_length() ** 2
+    limit = 2 * ceil_log2(case.plane.n) ** 2
     assume(case.plane.n > limit > 0)
     small.matchable(case)
-    case.bound("rounds <= 2 log^2 n", runs.solved(case, runs.MIN, False).result.rounds or 0, limit)
+    result, steps = runs.solved(case, runs.MIN, False)
+    case.bound("rounds <= 2 log^2 n", runs.rounds_measured(steps, result.rounds), limit)
 
 
 def _square_root_rounds(case: Case) -> None:
+    steps: list[Step] = []
+
     def observe(step: Step) -> None:
+        steps.append(step)
         if isinstance(step, Separator) and (n := step.graph.n) > 16:
             case.bound("separator <= 4 sqrt n", len(step.separator), isqrt(16 * n))
 
@@ -134,6 +165,7 @@ def _square_root_rounds(case: Case) -> None:
     size, true = len(maximum_matching(run, case.plane)), runs.reference(case, "max-matching").value
     expect(size == true, f"the matching has {size} edges, and the optimum is {true}")
     case.bound("rounds <= 12 sqrt n", run.clock.rounds, limit)
+    runs.rounds_measured(steps, run.clock.rounds)
 
 
 _MANY_FACES = f"the graph or a pass's component is 2-connected with over {FACES_PER_WALK} faces"
@@ -146,7 +178,7 @@ CLAIMS = [
         f"There are edge-disjoint even walks, one for every {FACES_PER_WALK} faces (repaired).",
         _MANY_FACES,
         _many_even_walks,
-        LARGE,
+        (*LARGE, WHEELS),
     ),
     Claim(
         "many-faces",
@@ -162,7 +194,7 @@ CLAIMS = [
         "A recursive call has less than half of its caller's vertices (repaired).",
         "over 4 vertices, and a run for a minimum perfect matching recurses",
         _recursion_halves,
-        LARGE,
+        (*LARGE, TOWERS),
     ),
     Claim(
         "progress",
@@ -171,7 +203,7 @@ CLAIMS = [
         f"a pass weighs walks in a component of over {EDGES_PER_LOSS} edges",
         _progress,
         # Nested blossoms are contracted away before any walk is weighed.
-        LARGE[:2],
+        (*LARGE[:2], LADDERS),
     ),
     Claim(
         "few-rounds",
@@ -179,7 +211,7 @@ CLAIMS = [
         "A perfect matching takes O(log^2 n) oracle rounds, here at most 2 log^2 n (repaired).",
         "a perfect matching exists, and n exceeds the bound",
         _few_rounds,
-        LARGE,
+        (*LARGE, LADDERS, THREADS, TOWERS),
     ),
     Claim(
         "disjoint-faces",
@@ -196,7 +228,7 @@ CLAIMS = [
         "edge-disjoint (repaired).",
         _MANY_FACES,
         _many_double_faces,
-        LARGE,
+        (*LARGE, WHEELS),
     ),
     Claim(
         "matching-by-separators",

@@ -2,6 +2,7 @@
 
 from flint import fmpz_mat
 
+from planarcert.algorithms.nc.critical_dual import dual_on_every_edge
 from planarcert.algorithms.oracles.kasteleyn import Kasteleyn
 from planarcert.algorithms.planar.orientation import kasteleyn_signs
 from planarcert.model.steps.matching import CriticalDual, MatchingWeights, Orientation
@@ -22,6 +23,14 @@ def _checked_duals(case: Case) -> list[CriticalDual]:
 
 def _critical_dual_exists(case: Case) -> None:
     expect(_checked_duals(case), "the run made no dual")
+
+
+def _apex_dual(case: Case) -> None:
+    """The checker of a dual asks for feasibility on every edge, allowed or not."""
+    plane = small.enumerable(case)
+    assume(len(small.allowed_edges(plane, case.weights)) < plane.m)
+    run = runs.checked_run(case, "critical_dual")
+    dual_on_every_edge(run, plane, case.weights, small.matching_weights(plane, case.weights))
 
 
 def _blossoms_from_weights(case: Case) -> None:
@@ -134,6 +143,14 @@ CLAIMS = [
         f"two minimum perfect matchings exist, on at most {MAX_VERTICES} vertices",
         _balanced_blossoms,
         WITH_BLOSSOMS,
+        weighted=True,
+    ),
+    Claim(
+        "apex-dual",
+        "Our P17",
+        "With an apex, Algorithm 8 gives an optimal dual that is feasible on every edge.",
+        f"some edge is not allowed, and {ENUMERABLE}",
+        _apex_dual,
         weighted=True,
     ),
 ]

@@ -1,5 +1,6 @@
 """The engines' runs on a case. Claims that observe the same run share it."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from planarcert.algorithms.engine.run import Run
@@ -14,6 +15,7 @@ from planarcert.running.results import Result
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from planarcert.verify.enumeration import optimum
+from planarcert.verify.steps.shared.history import Chains
 from planarcert.verify.steps.shared.tally import StepChecker
 
 MIN = "min-perfect-matching"
@@ -59,6 +61,16 @@ def expect_optimum(case: Case, problem: str, result: Result) -> None:
     true = optimum(problem, case.instance) if other is None else (other.status, other.value)
     found = result.status, result.value
     expect(found == true, f"the engine says {found}, and the truth is {true}")
+
+
+def rounds_measured(steps: Iterable[Step], reported: int | None) -> int:
+    """Return the longest chain of rounds among a run's records, and expect the clock to agree."""
+    chains = Chains()
+    for step in steps:
+        chains(step)
+    fault = f"the clock shows {reported} rounds, and the records a chain of {chains.longest}"
+    expect(reported == chains.longest, fault)
+    return chains.longest
 
 
 def checked_run(case: Case, *names: str, observer: Observer | None = None) -> Run:

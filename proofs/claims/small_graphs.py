@@ -60,13 +60,19 @@ def allowed_components(case: Case) -> list[Component]:
     return components_of(plane, case.weights, allowed_edges(plane, case.weights))
 
 
-def threshold_sets(graph: Graph, weights: Sequence[int]) -> list[frozenset[int]]:
-    """Algorithm 8 word for word, smallest sets first. The graph has a perfect matching."""
+def matching_weights(graph: Graph, weights: Sequence[int]) -> tuple[int, list[int]]:
+    """Return the optimum and every w(M_v). The graph has a perfect matching."""
     table, everyone = LeastWeights(graph, weights), range(graph.n)
     without = [
         min(x for u in everyone if u != v and (x := table.without(u, v)) is not None)
         for v in everyone
     ]
+    return table.without() or 0, without
+
+
+def threshold_sets(graph: Graph, weights: Sequence[int]) -> list[frozenset[int]]:
+    """Algorithm 8 word for word, smallest sets first. The graph has a perfect matching."""
+    without, everyone = matching_weights(graph, weights)[1], range(graph.n)
     values = [w + without[u] + without[v] for w, (u, v) in zip(weights, graph.ends, strict=True)]
     found = set()
     for level in set(values):

@@ -23,6 +23,7 @@ ERRATA = [name for name, claim in CLAIMS.items() if claim.search]
 DEPTH = ["many-even-walks", "many-double-faces", "progress", "few-rounds", "matching-by-separators"]
 # `make mutate-steps` runs every mutant.
 QUICK = {"progress", "matching-by-separators", "min-cost-flow-theorem", "multi-source-weight"}
+QUICK |= {"few-set-rounds", "few-conflicts", "small-steps", "small-weights", "short-threads"}
 
 
 def kinds(name, items, samples=2):
@@ -79,7 +80,17 @@ def test_a_bound_does_not_apply_where_it_cannot_bind(name):
     assert set(kinds(name, generated("triangulations", (4, 7)))) == {"inapplicable"}
 
 
-@pytest.mark.parametrize("name", SEEDED)
+@pytest.mark.parametrize("name", ["ladders", "towers", "threads", "tails"])
+def test_a_stress_class_has_plane_graphs_of_the_sizes_asked_for(name):
+    graphs = list(generated(name, (100, 300)))
+    assert name in SEEDED and [x.graph.n for x in graphs] == [100, 128, 256, 300]
+    for instance in graphs:
+        graph = nx.Graph(instance.graph.ends)
+        assert (len(graph), graph.size()) == (instance.graph.n, instance.graph.m)
+        assert nx.is_connected(graph) and plane_of(instance)
+
+
+@pytest.mark.parametrize("name", ["delaunay", "grids", "nested"])
 def test_a_seeded_class_is_plane_connected_and_repeatable(name):
     graphs = list(generated(name, (4, 100), 0, 2))
     assert graphs == list(generated(name, (4, 100), 0, 2)) != list(generated(name, (4, 100), 1, 2))
