@@ -10,19 +10,43 @@ from planarcert.model.errors import LimitError
 from planarcert.model.limits import MAX_EDGES
 from planarcert.model.numbers import ratio
 
-# A whole distance from the gaps along the axes, each `s` times the true one. None of these falls
-# when a gap grows. To round is to add a half and take the floor.
-DISTANCES: dict[str, Callable[[list[int], int], int]] = {
-    "EUC": lambda gaps, s: (isqrt(4 * sum([x * x for x in gaps])) + s) // (2 * s),
-    "CEIL": lambda gaps, s: _root_up(sum([x * x for x in gaps]), s * s),
-    "ATT": lambda gaps, s: _root_up(sum([x * x for x in gaps]), 10 * s * s),
-    "MAN": lambda gaps, s: (2 * sum(gaps) + s) // (2 * s),
-    "MAX": lambda gaps, s: (2 * max(gaps) + s) // (2 * s),
-}
+
+def _euclidean(gaps: list[int], scale: int) -> int:
+    """Round to the nearest: floor(d + 1/2), in which 2d may be rounded down first."""
+    return (isqrt(4 * sum([x * x for x in gaps])) + scale) // (2 * scale)
+
+
+def _euclidean_rounded_up(gaps: list[int], scale: int) -> int:
+    return _root_up(sum([x * x for x in gaps]), scale * scale)
+
+
+def _pseudo_euclidean(gaps: list[int], scale: int) -> int:
+    """TSPLIB's ATT: the root of a tenth of the squared distance, rounded up."""
+    return _root_up(sum([x * x for x in gaps]), 10 * scale * scale)
+
+
+def _manhattan(gaps: list[int], scale: int) -> int:
+    return (2 * sum(gaps) + scale) // (2 * scale)
+
+
+def _maximum(gaps: list[int], scale: int) -> int:
+    return (2 * max(gaps) + scale) // (2 * scale)
 
 
 def _root_up(top: int, bottom: int) -> int:
+    """Return the least integer whose square is at least top / bottom."""
     return isqrt(-(-top // bottom) - 1) + 1 if top else 0
+
+
+# Each gives a whole distance from the gaps along the axes, which are `scale` times the true ones.
+# The checker relies on this: none of them falls when a gap grows.
+DISTANCES: dict[str, Callable[[list[int], int], int]] = {
+    "EUC": _euclidean,
+    "CEIL": _euclidean_rounded_up,
+    "ATT": _pseudo_euclidean,
+    "MAN": _manhattan,
+    "MAX": _maximum,
+}
 
 
 @dataclass(frozen=True)
@@ -38,6 +62,7 @@ class Pairs(Sequence[Any]):
         return comb(self.n, 2)
 
     def __getitem__(self, e: Any) -> Any:
+        # Counted from the end, the rows of pairs with the same u have 1, 2, 3, ... entries.
         later = range(len(self))[~e]
         rows = (isqrt(8 * later + 1) + 1) // 2
         return self.entry(self.n - 1 - rows, self.n - 1 - later + comb(rows, 2))

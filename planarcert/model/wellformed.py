@@ -6,26 +6,45 @@ from planarcert.model.problems import describe
 
 
 def require_wellformed(problem: str, instance: Instance) -> None:
-    """Raise `InputError`, naming the place, unless the problem is defined on the instance."""
-    if describe(problem).family == "factor":
-        if instance.f is None:
-            raise InputError(f"{problem} needs f: give it on every vertex, or one value for all")
-        for v, wanted in enumerate(instance.f):
-            if wanted < 0:
-                raise InputError(f"{instance.vertex_name(v)} has a negative f")
-    if "rows" in describe(problem).reads:
-        if (rows := instance.rows) is None:
-            raise InputError(f"{problem} needs two sides, as in a matrix")
-        for e, (u, v) in enumerate(instance.graph.ends):
-            if (u in rows) == (v in rows):
-                raise InputError(f"{instance.edge_name(e)} does not join the two sides")
-    if describe(problem).family == "flow":
+    """Raise `InputError`, naming the place, unless the problem is defined on the instance.
+
+    Only what the problem reads is examined. Any weights will do, so a matching needs no work here.
+    """
+    reads = describe(problem).reads
+    if "f" in reads:
+        _require_degrees(problem, instance)
+    if "rows" in reads:
+        _require_sides(problem, instance)
+    if "capacity" in reads:
         _require_bounds(problem, instance)
-    if "terminals" in describe(problem).reads:
+    if "terminals" in reads:
         _require_terminals(problem, instance)
 
 
+def _require_degrees(problem: str, instance: Instance) -> None:
+    """Require an f that is nowhere negative."""
+    if instance.f is None:
+        raise InputError(f"{problem} needs f: give it on every vertex, or one value for all")
+    for v, wanted in enumerate(instance.f):
+        if wanted < 0:
+            raise InputError(f"{instance.vertex_name(v)} has a negative f")
+
+
+def _require_sides(problem: str, instance: Instance) -> None:
+    """Require that every edge joins a row to a vertex that is not a row."""
+    if (rows := instance.rows) is None:
+        raise InputError(f"{problem} needs two sides, as in a matrix")
+    for e, (u, v) in enumerate(instance.graph.ends):
+        if (u in rows) == (v in rows):
+            raise InputError(f"{instance.edge_name(e)} does not join the two sides")
+
+
 def _require_bounds(problem: str, instance: Instance) -> None:
+    """Require 0 <= lower bound <= capacity on every edge.
+
+    An undirected edge stands for two opposite arcs. That is its meaning only if it has no lower
+    bound and no negative cost, since otherwise flow would run both ways at once.
+    """
     lowers = instance.lowers or (0,) * instance.graph.m
     for e, capacity in enumerate(instance.capacities or ()):
         if capacity is not None and capacity < 0:
@@ -41,6 +60,7 @@ def _require_bounds(problem: str, instance: Instance) -> None:
 
 
 def _require_terminals(problem: str, instance: Instance) -> None:
+    """Require at least one source and one sink, no vertex twice, and no negative bound."""
     roles: dict[int, str] = {}
     for role, terminals in (("source", instance.sources), ("sink", instance.sinks)):
         if not terminals:

@@ -1,106 +1,129 @@
-"""`python -m tests.mutation` runs mutmut on the trusted checker, in a copy under `build/`.
+"""`python -m tests.mutation` runs the checker's tests on each of mutmut's changes to it.
 
 It fails if a mutant survives that `equivalent.toml` does not explain, or if that file is stale.
-Given patterns such as `*.points.*`, it runs only the mutants whose names match.
+Given patterns such as `*.points.*`, it runs only the mutants of functions whose full names match.
+
+The tests are collected once. Each mutant then gets a forked process, which runs only the tests that
+call the changed function, the quickest first, until one fails.
 """
 
 import argparse
+import gc
 import os
-import re
-import shutil
-import subprocess
+import resource
+import signal
 import sys
 import tomllib
-from collections import Counter
-from contextlib import chdir
+from collections import Counter, defaultdict
+from fnmatch import fnmatch
+from importlib import import_module
 from pathlib import Path
+from time import process_time
+
+import pytest
+from _pytest.runner import runtestprotocol
+
+from tests.mutation.mutants import mutants_of
+from tests.verify.certificates.trusted import modules_loaded_by
 
 ROOT = Path(__file__).parents[2]
-STAGE = ROOT / "build" / "mutation"
-TRUSTED = [
-    "verify/certificates/*",
-    *(f"model/{x}.py" for x in ("instance", "numbers", "points", "problems", "wellformed")),
-]
 TESTS = [
-    str(path.relative_to(ROOT))
+    str(path)
     for pattern in ("test_*conditions.py", "test_parts.py")
     for path in sorted((ROOT / "tests/verify/certificates").glob(pattern))
 ]
+MEMORY = 2**31
+# A mutant that loops for ever is stopped by the timer, and so is caught as well.
+OUTCOMES = {0: "survived", 1: "killed", -signal.SIGPROF: "timeout"}
 
 
-def mutmut(*words):
-    command = [sys.executable, "-m", "mutmut", *words]
-    ran = subprocess.run(command, cwd=STAGE, capture_output=True, text=True)
-    if ran.returncode:
-        sys.exit(f"mutmut {words[0]} failed:\n{ran.stdout[-3000:]}{ran.stderr[-3000:]}")
-    return ran.stdout
+def passes(test):
+    return not any(report.failed for report in runtestprotocol(test, log=False))
 
 
-def stage():
-    """mutmut needs the package as one real tree, without the links."""
-    shutil.rmtree(STAGE, ignore_errors=True)
-    ignore = shutil.ignore_patterns("__pycache__")
-    shutil.copytree(ROOT / "planarcert", STAGE / "planarcert", ignore=ignore)
-    shutil.copytree(ROOT / "tests/verify", STAGE / "tests/verify", ignore=ignore)
-    shutil.copy(ROOT / "tests/point_sets.py", STAGE / "tests")
-    (STAGE / "pyproject.toml").write_text(
-        f"[tool.mutmut]\nsource_paths = ['planarcert']\n"
-        f"only_mutate = {[f'planarcert/{path}' for path in TRUSTED]}\n"
-        f"pytest_add_cli_args_test_selection = {TESTS}\n"
-        "timeout_multiplier = 3\nuse_git_change_detection = false\n"
-        "[tool.pytest.ini_options]\npythonpath = ['.']\n"
-        "addopts = '--import-mode=importlib -p no:hypothesispytest -p no:cacheprovider'\n"
-    )
-    for pattern in TRUSTED:
-        for path in (STAGE / "planarcert").glob(pattern):
-            if path.suffix == ".py":
-                path.write_text(within_reach(path.read_text()))
+class Campaign:
+    """A pytest plugin that runs the mutants in place of the usual loop over the tests."""
+
+    def __init__(self, mutants, jobs):
+        self.mutants, self.jobs = mutants, jobs
+        self.seconds, self.callers, self.outcomes = {}, defaultdict(list), {}
+
+    def pytest_runtestloop(self, session):
+        for test in session.items:
+            self.observe(test)
+        gc.freeze()
+        running = {}
+        for number, mutant in enumerate(self.mutants):
+            if len(running) == self.jobs:
+                self.collect(running)
+            if (process := os.fork()) == 0:
+                self.try_in_this_process(mutant)
+            running[process] = number
+        while running:
+            self.collect(running)
+        return True
+
+    def observe(self, test):
+        """Run a test on the unchanged checker, and note its time and the functions it calls."""
+        called, start = set(), process_time()
+        sys.settrace(lambda frame, *_: called.add(frame.f_code))
+        passed = passes(test)
+        sys.settrace(None)
+        if not passed:
+            pytest.exit(f"{test.nodeid} fails on the unchanged checker")
+        self.seconds[test] = process_time() - start
+        for code in called:
+            self.callers[code].append(test)
+
+    def try_in_this_process(self, mutant):
+        status = 2
+        try:
+            resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
+            tests = sorted(self.callers[mutant.function.__code__], key=self.seconds.get)
+            mutant.plant()
+            status = int(not all(map(self.passes_in_time, tests)))
+        finally:
+            os._exit(status)
+
+    def passes_in_time(self, test):
+        signal.setitimer(signal.ITIMER_PROF, 1 + 3 * self.seconds[test])
+        return passes(test)
+
+    def collect(self, running):
+        process, status = os.wait()
+        outcome = OUTCOMES.get(os.waitstatus_to_exitcode(status), "could not be run")
+        self.outcomes[running.pop(process)] = outcome
 
 
-def within_reach(text):
-    """mutmut passes over decorated classes and a table's lambdas, so those are spelt otherwise."""
-    decorator = "@dataclass(frozen=True)\n"
-    for name in re.findall(rf"{re.escape(decorator)}class (\w+)", text):
-        text += f"\n\ndataclass(frozen=True)({name})\n"
-    entry = re.compile(r'^(    "(\w+)": lambda (.*?): )(.*),$', re.M)
-    for _, name, arguments, body in entry.findall(text):
-        text += f"\n\ndef _{name}({arguments}):\n    return {body}\n"
-    return entry.sub(r"\1_\2(\3),", text.replace(decorator, ""))
-
-
-def change_of(mutant):
-    """Name a mutant by its function and the lines it adds, which outlast mutmut's numbering."""
-    with chdir(STAGE):
-        from mutmut.mutation.diff_apply import get_diff_for_mutant
-
-        lines = get_diff_for_mutant(mutant).splitlines()
-    added = " ".join(
-        line[1:].strip() for line in lines if line.startswith("+") and line[:3] != "+++"
-    )
-    function = mutant.split("__mutmut")[0].replace("ǁ", ".").rsplit(".", 1)[1]
-    return f"{function.removeprefix('x_')}: {added}"
-
-
-if __name__ == "__main__":
+def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*")
-    parser.add_argument("--jobs", default=str(os.cpu_count()))
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
     asked = parser.parse_args()
-    stage()
-    mutmut("run", "--max-children", asked.jobs, *asked.patterns)
-    results = dict(
-        line.strip().split(": ") for line in mutmut("results", "--all=true").splitlines()
-    )
-    if asked.patterns:
-        results = {name: status for name, status in results.items() if status != "not checked"}
-    print(dict(Counter(results.values())))
-    # A mutant that loops for ever, or runs out of memory doing so, is caught as well.
-    caught = ("killed", "timeout", "segfault")
-    survivors = {change_of(mutant) for mutant, status in results.items() if status not in caught}
+    trusted = modules_loaded_by("import planarcert.verify.certificates") - {"planarcert"}
+    mutants = [
+        mutant
+        for name in sorted(trusted)
+        for mutant in mutants_of(import_module(name))
+        if any(fnmatch(f"{name}.{mutant.function.__name__}", x) for x in asked.patterns or ["*"])
+    ]
+    campaign = Campaign(mutants, asked.jobs)
+    quiet = ["-qq", "--tb=no", "--assert=plain", "-p", "no:hypothesispytest"]
+    pytest.main([*quiet, "-p", "no:cacheprovider", *TESTS], plugins=[campaign])
+    if not mutants or len(campaign.outcomes) < len(mutants):
+        return "the mutants were not run"
+    print(dict(Counter(campaign.outcomes.values())))
+
+    caught = ("killed", "timeout")
+    survivors = {mutants[i].name() for i, x in campaign.outcomes.items() if x not in caught}
     groups = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text())
     explained = {change for group in groups.values() for change in group["mutants"]}
     if asked.patterns:
         explained &= survivors
     for change in sorted(survivors ^ explained):
         print("unexplained:" if change in survivors else "stale:", change)
-    sys.exit(survivors != explained or not results)
+    return survivors != explained
+
+
+if __name__ == "__main__":
+    sys.exit(main())

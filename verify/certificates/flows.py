@@ -1,10 +1,15 @@
-"""Flows: feasibility, and the bounds that potentials, cuts, cycles and paths prove."""
+"""Flows: the section of that name in the specification.
+
+`Network` lists the arcs and tests a flow for feasibility. After the two entry points, each row of
+the specification's table of claims has one function.
+"""
 
 from typing import Any, NamedTuple
 
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, to_text
 from planarcert.model.problems import describe
+from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.fields import Rejected, ids, numbers, only, record
 
 
@@ -12,15 +17,18 @@ class Arc(NamedTuple):
     tail: int
     head: int
     lower: Exact
+    # None is unlimited. No amount equals None, so such an arc is never full.
     capacity: Exact | None
     cost: Exact
 
 
 class Network:
-    """The instance's arcs: its m edges and, if it is undirected, then their m reversals.
+    """The arcs of a flow problem, numbered as in a certificate.
 
-    With sources and sinks there follow an arc from a new vertex n to each source, and one from
-    each sink to a new vertex n + 1, whose capacities are the terminals' bounds.
+    First come the instance's own arcs: its m edges and, if it is undirected, their m reversals.
+    A problem with terminals has two more vertices, `source` = n and `sink` = n + 1. An arc then
+    runs from `source` to each source, and from each sink to `sink`. It costs nothing, and its
+    capacity is the terminal's bound. Such a problem has no demands.
     """
 
     def __init__(self, instance: Instance, problem: str) -> None:
@@ -44,99 +52,108 @@ class Network:
             self.arcs += [Arc(v, self.sink, 0, bound, 0) for v, bound in instance.sinks]
 
     def name(self, a: int) -> str:
+        """Return the words for arc a in a message."""
         if a < self.own_arcs:
             return self.instance.edge_name(a % self.instance.graph.m)
-        return f"the terminal at {self.instance.vertex_name(min(self.arcs[a][:2]))}"
+        terminal = min(self.arcs[a].tail, self.arcs[a].head)
+        return f"the terminal at {self.instance.vertex_name(terminal)}"
 
     def feasible_flow(self, solution: Any) -> list[Exact]:
-        """Return the flow on every arc. A terminal's arc carries what balances its vertex."""
+        """Return the flow on every arc, once it is within all bounds and meets all demands.
+
+        The solution gives the amounts on the instance's own arcs. A terminal's arc comes after
+        those, and carries whatever balances its vertex.
+        """
         flow = numbers(solution, "the solution", self.own_arcs)
+        # For each vertex, its inflow less its outflow and its demand.
         excess = [-demand for demand in self.demands]
         for a, (tail, head, lower, capacity, _) in enumerate(self.arcs):
             if a >= self.own_arcs:
                 flow.append(-excess[head] if tail == self.source else excess[tail])
-            if flow[a] < lower or (capacity is not None and flow[a] > capacity):
-                raise Rejected(f"the flow {to_text(flow[a])} on {self.name(a)} is out of bounds")
-            excess[tail] -= flow[a]
-            excess[head] += flow[a]
+            amount = flow[a]
+            if amount < lower or (capacity is not None and amount > capacity):
+                raise Rejected(f"the flow {to_text(amount)} on {self.name(a)} is out of bounds")
+            excess[tail] -= amount
+            excess[head] += amount
         for v in range(self.instance.graph.n):
             if excess[v]:
                 raise Rejected(f"the flow is not balanced at {self.instance.vertex_name(v)}")
         return flow
 
-    def require_cheapest(self, flow: list[Exact], value: Any) -> None:
-        """No flow with the same net outflows costs less."""
-        potentials = numbers(value, "the potentials", len(self.demands))
-        for a, (tail, head, lower, capacity, cost) in enumerate(self.arcs):
-            reduced = cost + potentials[tail] - potentials[head]
-            if (reduced > 0 and flow[a] != lower) or (reduced < 0 and flow[a] != capacity):
-                raise Rejected(f"the flow on {self.name(a)} disagrees with its reduced cost")
 
-    def require_largest(self, flow: list[Exact], cut: Any) -> None:
-        """No flow sends more from the sources."""
-        side = {self.source, *ids(cut, "the cut", self.instance.graph.n)}
-        for a, (tail, head, lower, capacity, _) in enumerate(self.arcs):
-            if tail in side and head not in side and flow[a] != capacity:
-                raise Rejected(f"{self.name(a)} leaves the cut and is not full")
-            if head in side and tail not in side and flow[a] != lower:
-                raise Rejected(f"{self.name(a)} enters the cut above its lower bound")
-
-    def unlimited_walk(self, value: Any, what: str) -> list[Arc]:
-        """Return a walk of at least one of the instance's arcs, none with a capacity."""
-        walk: list[Arc] = []
-        for a in ids(value, what, self.own_arcs):
-            if self.arcs[a].capacity is not None:
-                raise Rejected(f"{self.name(a)} on {what} has a capacity")
-            if walk and walk[-1].head != self.arcs[a].tail:
-                raise Rejected(f"{what} breaks before {self.name(a)}")
-            walk.append(self.arcs[a])
-        if not walk:
-            raise Rejected(f"{what} is empty")
-        return walk
-
-
-def optimal_flow(instance: Instance, problem: str, solution: Any, witness: Any) -> Exact:
-    """Return the amount of a maximum flow, or the cost in the two problems that have costs."""
-    network = Network(instance, problem)
-    flow = network.feasible_flow(solution)
-    pairs = zip(network.arcs, flow, strict=True)
-    if not describe(problem).weighted:
-        network.require_largest(flow, only(witness, "cut"))
-        return sum(amount for arc, amount in pairs if arc.tail == network.source)
-    network.require_cheapest(flow, _beside_cut(network, flow, witness, "potentials"))
-    return sum(arc.cost * amount for arc, amount in pairs)
-
-
-def unbounded_flow(instance: Instance, problem: str, solution: Any, witness: Any) -> None:
-    network = Network(instance, problem)
-    flow = network.feasible_flow(solution)
-    if not describe(problem).weighted or (network.has_terminals and "path" in witness):
-        path = network.unlimited_walk(only(witness, "path"), "the path")
-        if (path[0].tail, None) not in instance.sources:
-            raise Rejected("the path does not start at a source without a bound")
-        if (path[-1].head, None) not in instance.sinks:
-            raise Rejected("the path does not end at a sink without a bound")
+def prove_optimal(instance: Instance, claim: Claim) -> Exact:
+    """Prove that the solution is an optimal flow. Return its cost, or for max-flow its amount."""
+    network = Network(instance, claim.problem)
+    flow = network.feasible_flow(claim.solution)
+    carried = zip(network.arcs, flow, strict=True)
+    if not claim.kind.weighted:
+        _largest_amount(network, flow, only(claim.witness, "cut"))
+        return sum(amount for arc, amount in carried if arc.tail == network.source)
+    if network.has_terminals:
+        # All largest flows have the same net outflows, so the potentials compare all of them.
+        cut, potentials = record(claim.witness, "the witness", "cut", "potentials")
+        _largest_amount(network, flow, cut)
     else:
-        cycle = network.unlimited_walk(_beside_cut(network, flow, witness, "cycle"), "the cycle")
-        if cycle[-1].head != cycle[0].tail:
-            raise Rejected("the cycle is not closed")
-        if sum(arc.cost for arc in cycle) >= 0:
-            raise Rejected("the cycle's cost is not negative")
+        potentials = only(claim.witness, "potentials")
+    _least_cost(network, flow, potentials)
+    return sum(arc.cost * amount for arc, amount in carried)
 
 
-def _beside_cut(network: Network, flow: list[Exact], witness: Any, key: str) -> Any:
-    """Return one field of the witness. With terminals, a cut must prove the flow largest too."""
+def prove_no_optimum(instance: Instance, claim: Claim) -> None:
+    """Prove that there is no feasible flow, or that a feasible one can be improved without end."""
+    if claim.status not in ("infeasible", "unbounded"):
+        raise claim.impossible_status()
+    network = Network(instance, claim.problem)
+    if claim.status == "infeasible":
+        _infeasible(network, only(claim.witness, "cut"))
+        return
+    flow = network.feasible_flow(claim.solution)
     if not network.has_terminals:
-        return only(witness, key)
-    cut, field = record(witness, "the witness", "cut", key)
-    network.require_largest(flow, cut)
-    return field
+        _unbounded_cost(network, only(claim.witness, "cycle"))
+    elif "path" in claim.witness or not claim.kind.weighted:
+        _unbounded_amount(network, only(claim.witness, "path"))
+    else:
+        # Only the largest flows compete on cost. Adding a cycle to one leaves it largest.
+        cut, cycle = record(claim.witness, "the witness", "cut", "cycle")
+        _largest_amount(network, flow, cut)
+        _unbounded_cost(network, cycle)
 
 
-def no_flow(instance: Instance, problem: str, witness: Any) -> None:
-    """The set's demand must lie outside the range of net inflows that its arcs allow."""
-    network = Network(instance, problem)
-    side = set(ids(only(witness, "cut"), "the cut", instance.graph.n))
+def _least_cost(network: Network, flow: list[Exact], potentials: Any) -> None:
+    """Prove, by complementary slackness, that no flow with the same net outflows costs less.
+
+    The reduced cost of an arc uv is r = c + p(u) - p(v). Between two such flows, the cost differs
+    as the sum of r x does. Each term of that sum is least if x is at its lower bound where r > 0,
+    and at its capacity where r < 0.
+    """
+    p = numbers(potentials, "the potentials", len(network.demands))
+    for a, (tail, head, lower, capacity, cost) in enumerate(network.arcs):
+        reduced = cost + p[tail] - p[head]
+        if (reduced > 0 and flow[a] != lower) or (reduced < 0 and flow[a] != capacity):
+            raise Rejected(f"the flow on {network.name(a)} disagrees with its reduced cost")
+
+
+def _largest_amount(network: Network, flow: list[Exact], cut: Any) -> None:
+    """Prove that no flow sends more from the sources: the easy half of max-flow min-cut.
+
+    The side holds `source` and not `sink`, so any flow's amount is its net flow out of the side.
+    That is largest if the arcs that leave are full, and those that enter are at their lower bounds.
+    """
+    side = {network.source, *ids(cut, "the cut", network.instance.graph.n)}
+    for a, (tail, head, lower, capacity, _) in enumerate(network.arcs):
+        if tail in side and head not in side and flow[a] != capacity:
+            raise Rejected(f"{network.name(a)} leaves the cut and is not full")
+        if head in side and tail not in side and flow[a] != lower:
+            raise Rejected(f"{network.name(a)} enters the cut above its lower bound")
+
+
+def _infeasible(network: Network, cut: Any) -> None:
+    """Prove that there is no feasible flow: the easy half of Hoffman's circulation theorem.
+
+    The net inflow of a vertex set equals its total demand in any feasible flow. So it suffices
+    that the arcs across the cut cannot bring that much in, or cannot take its supply out.
+    """
+    side = set(ids(cut, "the cut", network.instance.graph.n))
     entering = [arc for arc in network.arcs if arc.head in side and arc.tail not in side]
     leaving = [arc for arc in network.arcs if arc.tail in side and arc.head not in side]
     demand = sum(network.demands[v] for v in side)
@@ -145,5 +162,41 @@ def no_flow(instance: Instance, problem: str, witness: Any) -> None:
 
 
 def _overloaded(need: Exact, along: list[Arc], against: list[Arc]) -> bool:
-    room = [arc.capacity for arc in along if arc.capacity is not None]
-    return len(room) == len(along) and need + sum(arc.lower for arc in against) > sum(room)
+    """Tell whether `need` exceeds the capacities `along` less the lower bounds `against`."""
+    capacities = [arc.capacity for arc in along if arc.capacity is not None]
+    if len(capacities) < len(along):
+        return False
+    return need > sum(capacities) - sum(arc.lower for arc in against)
+
+
+def _unbounded_cost(network: Network, cycle: Any) -> None:
+    """Prove that a cycle without capacities has negative cost. Any amount can be sent round it."""
+    walk = _unlimited_walk(network, cycle, "the cycle")
+    if walk[-1].head != walk[0].tail:
+        raise Rejected("the cycle is not closed")
+    if sum(arc.cost for arc in walk) >= 0:
+        raise Rejected("the cycle's cost is not negative")
+
+
+def _unbounded_amount(network: Network, path: Any) -> None:
+    """Prove that a path without capacities joins a source and a sink that have no bounds."""
+    walk = _unlimited_walk(network, path, "the path")
+    if (walk[0].tail, None) not in network.instance.sources:
+        raise Rejected("the path does not start at a source without a bound")
+    if (walk[-1].head, None) not in network.instance.sinks:
+        raise Rejected("the path does not end at a sink without a bound")
+
+
+def _unlimited_walk(network: Network, value: Any, what: str) -> list[Arc]:
+    """Return a walk of one or more of the instance's own arcs, none of which has a capacity."""
+    walk: list[Arc] = []
+    for a in ids(value, what, network.own_arcs):
+        arc = network.arcs[a]
+        if arc.capacity is not None:
+            raise Rejected(f"{network.name(a)} on {what} has a capacity")
+        if walk and walk[-1].head != arc.tail:
+            raise Rejected(f"{what} breaks before {network.name(a)}")
+        walk.append(arc)
+    if not walk:
+        raise Rejected(f"{what} is empty")
+    return walk

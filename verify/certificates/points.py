@@ -1,7 +1,11 @@
-"""Every pair of a point set against a dual, a pair of boxes at a time."""
+"""The dual's inequality for all pairs of a point set, proved without listing the pairs.
+
+docs/points.md gives the argument, under "What the checker does".
+"""
 
 from functools import reduce
 from operator import sub
+from typing import NamedTuple
 
 from planarcert.model.instance import Instance
 from planarcert.model.points import DISTANCES, PointSet
@@ -9,34 +13,72 @@ from planarcert.verify.certificates.fields import Rejected
 from planarcert.verify.certificates.odd_sets import OddSetDual
 
 
-def require_every_pair(case: Instance, points: PointSet, dual: OddSetDual, load: list[int]) -> None:
-    """No two loads, less twice the sets round both points, may exceed the distance."""
+class Cell(NamedTuple):
+    """A node of a k-d tree: some of the points, with bounds that hold for all of them."""
+
+    members: list[int]
+    # The corners of the smallest box that holds them.
+    low: list[int]
+    high: list[int]
+    # The largest of their loads.
+    most_load: int
+    # The smallest set of the dual that holds them all.
+    common_set: int
+    # The places of its two halves in the list of cells. A single point has none.
+    halves: tuple[int, ...]
+    # The widest side of the box, then the number of points. Of two cells the larger is halved.
+    extent: tuple[int, int]
+
+
+def require_every_pair(
+    instance: Instance, points: PointSet, dual: OddSetDual, load: list[int]
+) -> None:
+    """Require load(u) + load(v) - 2 (z of the sets that hold both) <= distance(u, v) of all pairs.
+
+    One test covers all pairs across two cells. It takes the largest load of each cell, only the
+    sets that hold both cells whole, and the distance between the boxes. No z is negative and no
+    distance falls when a gap grows, so the test is at least as strict as that of any such pair.
+    If it fails, the larger cell is halved. For two single points it is their own inequality.
+    """
+    cells = _tree(points, dual, load)
+    distance, unit = DISTANCES[points.kind], 10**points.digits
+    # Each pair of points lies across the two halves of exactly one cell.
+    untested = [cell.halves for cell in cells if cell.halves]
+    while untested:
+        i, j = untested.pop()
+        a, b = cells[i], cells[j]
+        # On each of up to three axes, the gap between the boxes, which is 0 where they overlap.
+        gaps = list(map(max, map(sub, a.low, b.high), map(sub, b.low, a.high), (0, 0, 0)))
+        excess = (a.most_load + b.most_load) * unit - distance(gaps, points.scale) * dual.scale
+        if excess <= 0:
+            continue
+        if excess <= 2 * unit * dual.above[dual.least_common(a.common_set, b.common_set)]:
+            continue
+        if not a.halves and not b.halves:
+            u, v = map(instance.label, a.members + b.members)
+            raise Rejected(f"the duals exceed the distance of the points {u} and {v}")
+        # A cell of several points has a larger extent than a single point, so it has halves.
+        (first, second), other = (a.halves, j) if a.extent > b.extent else (b.halves, i)
+        untested += (first, other), (second, other)
+
+
+def _tree(points: PointSet, dual: OddSetDual, load: list[int]) -> list[Cell]:
+    """Return all cells. Each is halved along the widest side of its box, down to single points."""
     axes = list(zip(*points.coordinates, strict=True))
-    # A cell has its box, its largest load, the least set round all its points, and two halves.
-    groups, cells = [list(range(len(load)))] if load else [], []
-    for group in groups:
-        columns = [[axis[v] for v in group] for axis in axes]
+    cells = []
+    # Cell i is made from groups[i]. The loop also visits the groups that it appends.
+    groups = [list(range(len(load)))] if load else []
+    for members in groups:
+        columns = [[axis[v] for v in members] for axis in axes]
         low, high = list(map(min, columns)), list(map(max, columns))
         sides = list(map(sub, high, low))
-        around = reduce(dual.least_common, {dual.innermost[v] for v in group})
-        most, halves = max([load[v] for v in group]), (len(groups), len(groups) + 1)
-        cells.append((low, high, most, around, halves, (max(sides), len(group))))
-        if len(group) > 1:
-            group.sort(key=axes[sides.index(max(sides))].__getitem__)
-            groups += group[: len(group) // 2], group[len(group) // 2 :]
-
-    # Each pair of points lies across the two halves of exactly one cell.
-    stack = [cell[4] for cell, group in zip(cells, groups, strict=True) if len(group) > 1]
-    distance, unit = DISTANCES[points.kind], 10**points.digits
-    while stack:
-        a, b = stack.pop()
-        low_a, high_a, most_a, around_a, halves_a, size_a = cells[a]
-        low_b, high_b, most_b, around_b, halves_b, size_b = cells[b]
-        gaps = list(map(max, map(sub, low_a, high_b), map(sub, low_b, high_a), (0, 0, 0)))
-        excess = (most_a + most_b) * unit - distance(gaps, points.scale) * dual.scale
-        if excess > 0 and excess > 2 * unit * dual.above[dual.least_common(around_a, around_b)]:
-            if len(groups[a]) == len(groups[b]) == 1:
-                u, v = map(case.label, groups[a] + groups[b])
-                raise Rejected(f"the duals exceed the distance of the points {u} and {v}")
-            halves, other = (halves_a, b) if size_a > size_b else (halves_b, a)
-            stack += (halves[0], other), (halves[1], other)
+        most_load = max([load[v] for v in members])
+        common_set = reduce(dual.least_common, {dual.innermost[v] for v in members})
+        halves: tuple[int, ...] = ()
+        if len(members) > 1:
+            members.sort(key=axes[sides.index(max(sides))].__getitem__)
+            halves, middle = (len(groups), len(groups) + 1), len(members) // 2
+            groups += members[:middle], members[middle:]
+        extent = max(sides), len(members)
+        cells.append(Cell(members, low, high, most_load, common_set, halves, extent))
+    return cells
