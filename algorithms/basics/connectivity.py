@@ -1,8 +1,9 @@
-"""Connected components and two-colourings."""
+"""Connected components."""
 
 from collections import Counter
 from collections.abc import Iterable
 
+from planarcert.algorithms.basics.sides import two_colouring as two_colouring
 from planarcert.model.graph import Graph
 
 
@@ -45,17 +46,6 @@ def components(
 
 def odd_components(graph: Graph) -> int:
     return sum(size % 2 for size in Counter(component_labels(graph)[0]).values())
-
-
-def two_colouring(graph: Graph) -> list[int] | None:
-    """Return each vertex's side, ignoring loops, or None if there is an odd cycle."""
-    n = graph.n
-    # In the bipartite double cover, a vertex meets its own copy only along an odd cycle.
-    cover = [(a, b + n) for u, v in graph.ends if u != v for a, b in ((u, v), (v, u))]
-    labels, _ = component_labels(Graph(2 * n, tuple(cover)))
-    if any(labels[v] == labels[v + n] for v in range(n)):
-        return None
-    return [int(labels[v] > labels[v + n]) for v in range(n)]
 
 
 def bundles_of(graph: Graph) -> dict[tuple[int, int], list[int]]:

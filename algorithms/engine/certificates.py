@@ -51,7 +51,7 @@ def certificate(
     solution: list[Any] | None = None,
 ) -> Certificate:
     given: dict[str, Any] = {}
-    if describe(problem).family == "factor":
+    if "f" in describe(problem).reads:
         given = {"f": number_fields(instance.f or ())}
     elif "terminals" in describe(problem).reads:
         given = {"sources": _terminals(instance.sources), "sinks": _terminals(instance.sinks)}

@@ -1,13 +1,17 @@
-"""A flow problem in integers, and its way to the normal form."""
+"""The one normal form of a flow problem, from which both engines and the fast route start.
+
+`transport_of` cuts it down to finite numbers, and `classic.fast.network` lays it out on arrays.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from planarcert.algorithms.engine.certificates import scaled
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, common_denominator
-from planarcert.model.problems import describe
+from planarcert.model.problems import Problem, describe
 from planarcert.model.transport import Transport
 
 
@@ -28,35 +32,54 @@ class Network:
     cost_scale: int
 
 
-def network_of(problem: str, instance: Instance) -> Network:
-    """An undirected edge e becomes the arcs e and m + e."""
-    n, m, copies = instance.graph.n, instance.graph.m, 1 if instance.directed else 2
-    ends = instance.graph.ends + tuple((v, u) for u, v in instance.graph.ends) * (copies - 1)
-    lowers = (instance.lowers or (0,) * m) * copies
-    capacities = (instance.capacities or (None,) * m) * copies
-    costs, cost_scale = scaled(instance.edge_weights(0) if describe(problem).weighted else (0,) * m)
+def network_of(problem: str, instance: Instance, amounts: Iterable[Exact] = ()) -> Network:
+    """Return the normal form of a flow problem. An undirected edge e becomes the arcs e and m + e.
 
+    The scale is chosen so that it also makes the `amounts` whole, such as those of a given flow.
+    """
+    kind, graph, m, copies = describe(problem), instance.graph, instance.graph.m, 1
+    if not instance.directed:
+        graph, copies = Graph(graph.n, (*graph.ends, *[(v, u) for u, v in graph.ends])), 2
+    costs, cost_scale = [0] * m, 1
+    if kind.weighted:
+        costs, cost_scale = scaled(instance.edge_weights(0))
+    least, most = _outflow_ranges(kind, instance)
+    given = chain(instance.lowers or (), instance.capacities or (), least, most, amounts)
+    scale = common_denominator(filter(None, given))
+
+    capacities = _whole(instance.capacities or (None,) * m, scale) * copies
+    lowers = [0] * graph.m
+    ranges = _whole(least, scale), _whole(most, scale)
+    if instance.lowers and any(instance.lowers):
+        lowers = [int(x * scale) for x in instance.lowers] * copies
+        capacities, forced = _less(capacities, lowers), net_outflows(graph, lowers)
+        ranges = _less(ranges[0], forced), _less(ranges[1], forced)
+    return Network(graph, lowers, capacities, costs * copies, *ranges, scale, cost_scale)
+
+
+def _outflow_ranges(
+    kind: Problem, instance: Instance
+) -> tuple[list[Exact | None], list[Exact | None]]:
+    """Return the least and the most net outflow of each vertex."""
+    n = instance.graph.n
     least: list[Exact | None] = [0] * n
     most = list(least)
-    if "demand" in describe(problem).reads:
+    if "demand" in kind.reads:
         least = most = [-demand for demand in instance.demands or (0,) * n]
     else:
         for v, bound in instance.sources:
             most[v] = bound
         for v, bound in instance.sinks:
             least[v] = None if bound is None else -bound
-    scale = common_denominator(x for x in (*lowers, *capacities, *least, *most) if x is not None)
+    return least, most
 
-    def above(values: Iterable[Exact | None], bases: Sequence[int]) -> list[int | None]:
-        pairs = zip(values, bases, strict=True)
-        return [None if x is None else int(x * scale) - base for x, base in pairs]
 
-    graph, floor = Graph(n, ends), [int(x * scale) for x in lowers]
-    forced = net_outflows(graph, floor)
-    ranges = above(least, forced), above(most, forced)
-    return Network(
-        graph, floor, above(capacities, floor), costs * copies, *ranges, scale, cost_scale
-    )
+def _whole(values: Iterable[Exact | None], scale: int) -> list[int | None]:
+    return [None if x is None else x.numerator * (scale // x.denominator) for x in values]
+
+
+def _less(values: Iterable[int | None], bases: Iterable[int]) -> list[int | None]:
+    return [None if x is None else x - base for x, base in zip(values, bases, strict=True)]
 
 
 def net_outflows(graph: Graph, flow: Sequence[int]) -> list[int]:

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
-from typing import Any
+from typing import Any, assert_never
 
 from planarcert.cli import files, flags
 from planarcert.cli.step_report import blaming, reseeds_json, say_reseeds, steps_json, steps_text
@@ -112,7 +112,8 @@ def _solve_one(arguments: Namespace, prefix: str, instance: Instance) -> dict[st
     if prefix and settings.hurried:
         # What nc adds to one graph is little, but a file may hold millions.
         result = solve(arguments.problem, instance, replace(settings, engine="classic"))
-        result = replace(result, reason="the file has several graphs")
+        reasons = filter(None, ["the file has several graphs", result.reason])
+        result = replace(result, reason="; ".join(reasons))
     else:
         result = solve(arguments.problem, instance, settings)
     result = replace(result, adjustments=adjustments)
@@ -175,7 +176,11 @@ def _solution(problem: str, instance: Instance, result: Result) -> str:
         labels = [str(instance.label(v)) for v in instance.graph.ends[e][:: 1 - 2 * backwards]]
         return " ".join(x if x.split() == [x] else f'"{x}"' for x in labels)
 
-    if describe(problem).family != "flow":
-        return some(result.solution, lambda e: f"({ends(e)})")
-    used = [arc for arc, amount in enumerate(result.solution) if amount not in (0, "0")]
-    return some(used, lambda arc: f"({ends(arc)} {readable(exact(result.solution[arc]))})")
+    match family := describe(problem).family:
+        case "matching" | "factor":
+            return some(result.solution, lambda e: f"({ends(e)})")
+        case "flow":
+            used = [arc for arc, amount in enumerate(result.solution) if amount not in (0, "0")]
+            return some(used, lambda a: f"({ends(a)} {readable(exact(result.solution[a]))})")
+        case _:
+            assert_never(family)

@@ -14,7 +14,9 @@ _NO_FAMILY = cast(Family, "")
 
 class Problem(NamedTuple):
     family: Family
-    # What it takes from the input, beside the graph.
+    # What it takes from the input, beside the graph. From each edge: "weight", "capacity" and
+    # "lower". From each vertex or a flag: "f", "demand", "terminals" and "rows". The readers,
+    # `require_wellformed` and a certificate's `given` go by these, and not by the family.
     reads: tuple[str, ...]
     # The weight or cost times `sign` is minimised.
     sign: int = 1
@@ -47,6 +49,8 @@ _PROBLEMS = {
     "max-assignment": Problem("matching", ("weight", "rows"), -1, largest=True, version=2),
 }
 PROBLEMS = tuple(_PROBLEMS)
+# The first version of the certificate format that has the member `read`.
+_READ_VERSION = 3
 
 
 def describe(problem: str | None) -> Problem:
@@ -66,12 +70,11 @@ def format_version(
     return max(
         describe(problem).version,
         2 if "digits" in given or witness.get("gadget") == "grid" else 1,
-        3 if read else 1,
+        _READ_VERSION if read else 1,
     )
 
 
 def with_reading(certificate: dict[str, Any], options: Iterable[str]) -> dict[str, Any]:
     """Return a copy of a certificate that records the options with which its input was read."""
-    problem, given, witness = (certificate[key] for key in ("problem", "given", "witness"))
-    version = format_version(problem, given, witness, read=True)
+    version = max(certificate["version"], _READ_VERSION)
     return certificate | {"version": version, "read": {"options": list(options)}}

@@ -1,4 +1,4 @@
-"""The normal form to which every flow problem is brought."""
+"""A flow problem in normal form with all its numbers finite, as an engine is given it."""
 
 from dataclasses import dataclass
 

@@ -47,7 +47,14 @@ def _solve(problem: str, instance: Instance, settings: Settings) -> Result:
         steps = {
             name: StepTally(note="not a step of the classic engine") for name in steps_of(problem)
         }
-    certificate = (classic.solve if instance.points is None else solve_points)(problem, instance)
+    failures: list[str] = []
+    if instance.points is None:
+        certificate = classic.solve(problem, instance, failures)
+    else:
+        certificate = solve_points(problem, instance)
+    if failures:
+        slow = f"the fast route failed, so the plain one answered: {', and '.join(failures)}"
+        reason = f"{reason}; {slow}" if reason else slow
     if not (verdict := check(instance, certificate, problem)):
         raise SolverError(f"the classic engine's answer failed the check: {verdict.reason}")
     return _result(certificate, engine="classic", reason=reason, steps=steps)

@@ -3,23 +3,29 @@
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 from random import Random
 
+import networkx as nx
 import numpy as np
 import pytest
 
-from planarcert.algorithms.basics.sides import two_sides
-from planarcert.algorithms.classic import engine, transport
+from planarcert.algorithms.basics.sides import two_colouring, two_sides
+from planarcert.algorithms.classic import engine, matchings, transport
 from planarcert.algorithms.classic.fast import flows, libraries
-from planarcert.algorithms.classic.fast.network import Network
+from planarcert.algorithms.classic.fast.network import FlowArrays
 from planarcert.formats.numerals import exact
 from planarcert.model.graph import Graph
+from planarcert.model.instance import Instance
 from planarcert.model.problems import PROBLEMS, describe
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.certificates import check
 from tests.instances import dressed, random_multigraph, two_sided
 
 FLOWS = [x for x in PROBLEMS if describe(x).family == "flow"]
 OTHERS = [x for x in PROBLEMS if x not in FLOWS]
+SLOW = "the fast route failed, so the plain one answered: "
 # What each number is multiplied by, and how much noise is then added to weights and capacities.
 SIZES = {
     "small": (1, 0),
@@ -76,12 +82,13 @@ def without(monkeypatch, *names):
 def only_fast(monkeypatch):
     pytest.importorskip("pylmcf")
     monkeypatch.setattr(engine, "FEW_EDGES", 0)
-    monkeypatch.setattr(engine, "_by_blossoms", None)
+    for search in ("max_matching", "max_weight_matching", "min_perfect_matching"):
+        monkeypatch.setattr(matchings, search, None)
     monkeypatch.setattr(transport, "solve_transport", None)
 
 
-def solved(problem, instance):
-    certificate = engine.solve(problem, instance)
+def solved(problem, instance, failures=None):
+    certificate = engine.solve(problem, instance, failures)
     verdict = check(instance, certificate, problem)
     assert verdict, verdict.reason
     return certificate
@@ -99,7 +106,7 @@ def test_flows_of_any_size_are_solved_and_proved(only_fast, monkeypatch, missing
             seen[found["status"]] += 1
             if found["status"] == "optimal":
                 assert flows.optimal_flow(problem, instance) == found
-                given = Network(problem, instance, [*map(exact, found["solution"])])
+                given = FlowArrays(problem, instance, [*map(exact, found["solution"])])
                 assert check(instance, flows.prove_flow(given, None, None), problem)
     assert len(seen) == 3
 
@@ -159,17 +166,48 @@ def test_a_wrong_proposal_only_costs_time(monkeypatch, lie, about):
     monkeypatch.setattr(library, "lmcf_capacity_scaling", cheapest)
     lying = libraries.MaximumFlow(bits, lambda *arguments: spoilt(largest(*arguments)))
     monkeypatch.setattr(libraries, "for_maximum_flows", lambda: lying)
+    failures = []
     for problem in PROBLEMS:
         for seed, size in enumerate(("small", "small", "past 64 bits", "17 digits")):
-            solved(problem, (network if problem in FLOWS else bipartite)(seed, size))
+            solved(problem, (network if problem in FLOWS else bipartite)(seed, size), failures)
     assert len(told) > 30
+    assert failures
 
 
-def test_numbers_far_apart_take_the_plain_route_if_they_must():
-    random, instance = Random(0), network(1)
-    wild = [Fraction(10) ** random.randint(-900, 900) + 1 for _ in instance.graph.ends]
-    for problem in FLOWS:
-        solved(problem, replace(instance, weights=tuple(wild), capacities=tuple(wild[::-1])))
+def dear_path(weights):
+    """One unit goes along a path, and each step has a second arc that costs 1 more."""
+    n = len(weights) + 1
+    ends = tuple((v, v + 1) for v in range(n - 1)) * 2
+    costs = (*[w + 1 for w in weights], *weights)
+    return Instance(Graph(n, ends), True, costs, demands=(-1, *[0] * (n - 2), 1))
+
+
+def test_numbers_far_apart_take_the_plain_route_if_they_must(monkeypatch):
+    pytest.importorskip("pylmcf")
+    plain, calls = transport.solve_transport, []
+    monkeypatch.setattr(transport, "solve_transport", lambda x: calls.append(x) or plain(x))
+    near = solve("min-cost-flow", dear_path([10**20 + 7, 3]), Settings("classic"))
+    assert (near.value, near.reason, calls) == (10**20 + 10, None, [])
+
+    weights = [Fraction(7) ** k for k in range(-900, 900, 100)]
+    far = solve("min-cost-flow", dear_path(weights), Settings("classic"))
+    assert (far.value, far.reason) == (sum(weights), f"{SLOW}the costs have too many digits")
+    assert calls
+
+
+@pytest.mark.parametrize("problem", ["min-cost-flow", "max-weight-matching", "min-f-factor"])
+def test_a_missing_library_is_named_in_the_reason(monkeypatch, problem):
+    without(monkeypatch, "pylmcf")
+    monkeypatch.setattr(engine, "FEW_EDGES", 0)
+    result = solve(problem, replace(dear_path([5]), f=(1, 1)), Settings("classic"))
+    assert (result.status, result.reason) == ("optimal", f"{SLOW}pylmcf is not installed")
+
+
+def test_the_command_line_says_that_the_fast_route_failed(cli, monkeypatch):
+    without(monkeypatch, "pylmcf")
+    Path("pair.min").write_text("p min 2 1\nn 1 1\nn 2 -1\na 1 2 0 1 5\n")
+    ran = cli("solve min-cost-flow pair.min --engine classic")
+    assert f"engine: classic ({SLOW}pylmcf is not installed)" in ran.out
 
 
 def test_sides():
@@ -179,3 +217,18 @@ def test_sides():
     )
     assert two_sides(Graph(4, ((0, 1), (2, 3), (0, 2), (3, 0)))) is None
     assert two_sides(Graph(1, ((0, 0),))) is None
+
+
+def test_a_colouring_ignores_loops_and_starts_each_component_with_0():
+    coloured = 0
+    for seed in range(200):
+        graph = random_multigraph(Random(seed), 9, seed % 12)
+        simple = nx.Graph((u, v) for u, v in graph.ends if u != v)
+        simple.add_nodes_from(range(graph.n))
+        sides = two_colouring(graph)
+        assert (sides is not None) == nx.is_bipartite(simple)
+        if sides is not None:
+            coloured += 1
+            assert all(sides[u] != sides[v] for u, v in simple.edges)
+            assert not any(sides[min(part)] for part in nx.connected_components(simple))
+    assert 50 < coloured < 200

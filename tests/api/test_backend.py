@@ -44,7 +44,8 @@ def test_networkxs_own_tests(tmp_path):
     failed = re.findall(r"^(?:FAILED|ERROR) \S*?::(\S+)", ran.stdout, re.M)
     assert set(failed) == set(EXPECTED_FAILURES), ran.stdout
     assert f"called: {' '.join(sorted(backend.__all__))}" in ran.stdout, ran.stdout + ran.stderr
-    assert int(re.findall(r"(\d+) passed", ran.stdout)[-1]) > 140
+    # Each release of networkx has more of these tests. The lowest that we support passes 136.
+    assert int(re.findall(r"(\d+) passed", ran.stdout)[-1]) >= 136
 
 
 def outcome(function, *arguments, **options):

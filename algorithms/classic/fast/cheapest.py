@@ -83,5 +83,5 @@ def _with_hub(arcs: Arcs, rounded: Array, potentials: Array) -> Arcs:
     tails = np.flatnonzero(rounded)
     costs = potentials[tails] - potentials.min()
     added = tails, np.full_like(tails, arcs.n), np.ones_like(tails), costs
-    columns = map(np.concatenate, zip(arcs, (*added, [-arcs.supplies.sum()]), strict=True))
-    return Arcs(*columns)
+    hub_supply = np.array([-arcs.supplies.sum()])
+    return Arcs(*[np.concatenate(pair) for pair in zip(arcs, (*added, hub_supply), strict=True)])

@@ -15,7 +15,7 @@ from planarcert.algorithms.classic.fast.arrays import (
 )
 from planarcert.algorithms.classic.fast.cheapest import cheapest_flow
 from planarcert.algorithms.classic.fast.maximum import maximum_flow, reached
-from planarcert.algorithms.classic.fast.network import Network
+from planarcert.algorithms.classic.fast.network import FlowArrays
 from planarcert.algorithms.classic.fast.potentials import potentials_of
 from planarcert.algorithms.engine.certificates import Certificate, certificate, number_fields
 from planarcert.model.instance import Instance
@@ -25,7 +25,7 @@ from planarcert.model.transport import Transport
 
 def optimal_flow(problem: str, instance: Instance) -> Certificate | None:
     """Return None if there seems to be no optimum."""
-    network = Network(problem, instance)
+    network = FlowArrays(problem, instance)
     arcs, side, potentials = network.arcs, None, None
     if network.kind.largest:
         if (found := maximum_flow(arcs, arcs.n - 2, arcs.n - 1)) is None:
@@ -44,7 +44,7 @@ def optimal_flow(problem: str, instance: Instance) -> Certificate | None:
 
 
 def prove_flow(
-    network: Network, offered: Mapping[int, Exact] | None, cut: Collection[int] | None
+    network: FlowArrays, offered: Mapping[int, Exact] | None, cut: Collection[int] | None
 ) -> Certificate | None:
     """Look for a proof of the network's given flow, which is feasible, without solving.
 
@@ -67,7 +67,7 @@ def prove_flow(
 
 
 def _certificate(
-    network: Network, flow: Array, side: Array | None, potentials: Array | None
+    network: FlowArrays, flow: Array, side: Array | None, potentials: Array | None
 ) -> Certificate:
     witness: dict[str, Any] = {}
     if side is not None:

@@ -13,54 +13,58 @@ from planarcert.algorithms.classic.fast.arrays import (
     total,
     whole,
 )
+from planarcert.algorithms.flow.network import network_of
 from planarcert.model.instance import Instance
-from planarcert.model.numbers import Exact, common_denominator, ratio
+from planarcert.model.numbers import Exact, ratio
 from planarcert.model.problems import describe
 
 
-class Network:
-    """A flow is counted above the lower bounds, in whole numbers that are `scale` times too large.
+class FlowArrays:
+    """`network_of`'s normal form on arrays, with what a library needs in place of its ranges.
 
-    An unlimited arc gets more room than the `amounts` need, or any flow whose cycles and
-    source-sink paths each meet a capacity. With terminals, the last two vertices are their hubs.
+    A flow is counted above the lower bounds, in whole numbers that are `scale` times too large. A
+    terminal's range becomes an arc from or to a hub, and the two hubs are the last vertices. An
+    unlimited arc gets more room than the `amounts` need, or any flow whose cycles and source-sink
+    paths each meet a capacity.
     """
 
     def __init__(self, problem: str, instance: Instance, amounts: Sequence[Exact] = ()) -> None:
-        kind, n, m = describe(problem), instance.graph.n, instance.graph.m
-        self.problem, self.kind, self.instance = problem, kind, instance
-        tails, heads = ends_of(instance.graph)
-        copies = 1 if instance.directed else 2
-        if copies == 2:
-            tails, heads = np.concatenate([tails, heads]), np.concatenate([heads, tails])
-        self.own_arcs = copies * m
-        capacities = list(instance.capacities or (None,) * m) * copies
-        demands = instance.demands or (0,) * n
-        if "terminals" in kind.reads:
+        network = network_of(problem, instance, amounts)
+        self.problem, self.kind, self.instance = problem, describe(problem), instance
+        self.own_arcs = network.graph.m
+        self.scale, self.cost_scale = network.amount_scale, network.cost_scale
+        tails, heads = ends_of(network.graph)
+        capacities = list(network.capacities)
+        # What a vertex sends while its terminal's arc, if it has one, is empty.
+        supplies = [least or 0 for least in network.least]
+        if "terminals" in self.kind.reads:
+            n = network.graph.n
             sources, sinks = ([v for v, _ in side] for side in (instance.sources, instance.sinks))
             tails = np.concatenate([tails, [n] * len(sources), sinks])
             heads = np.concatenate([heads, sources, [n + 1] * len(sinks)])
-            capacities += [bound for _, bound in (*instance.sources, *instance.sinks)]
-            demands = (0,) * (n + 2)
+            for v in (*sources, *sinks):
+                least, most = network.least[v], network.most[v]
+                capacities.append(None if least is None or most is None else most - least)
+            for v in sinks:
+                supplies[v] = network.most[v] or 0
+            supplies += [0, 0]
 
-        def on_all_arcs(column: Sequence[Exact], scale: int) -> Array:
-            own = np.tile(whole(column, scale), copies)
-            return np.concatenate([own, np.zeros(len(tails) - len(own), np.int64)])
-
-        weights, lowers = (instance.weights or ()) if kind.weighted else (), instance.lowers or ()
+        on_hubs = np.zeros(len(tails) - self.own_arcs, np.int64)
+        self.lowers = np.concatenate([integers(network.lowers), on_hubs])
         self.unlimited = np.array([x is None for x in capacities], bool)
-        finite = [x or 0 for x in capacities]
-        self.scale = common_denominator([*finite, *lowers, *demands, *amounts])
-        self.cost_scale = common_denominator(weights)
-        self.lowers = on_all_arcs(lowers, self.scale)
-        upper, wanted = whole(finite, self.scale), whole(demands, self.scale)
-        most = total(upper) + 2 * total(self.lowers) + total(abs(wanted)) + 1
+        room, costs = integers([x or 0 for x in capacities]), integers(network.costs)
+        arcs = Arcs(
+            tails, heads, room, np.concatenate([costs, on_hubs]), integers(supplies, len(supplies))
+        )
+        # The instance's own capacities and demands, from before the lower bounds were taken off.
+        upper = np.where(self.unlimited, 0, room + self.lowers)
+        demands = abs(arcs.unsent(-self.lowers))
         given = whole(amounts, self.scale)
-        room = upper - self.lowers
         if self.unlimited.any():
-            room = np.where(self.unlimited, integers([most + total(abs(given))]), room)
-        arcs = Arcs(tails, heads, room, on_all_arcs(weights, self.cost_scale), -wanted)
-        self.arcs = arcs._replace(supplies=arcs.unsent(self.lowers))
-        sizes = np.concatenate([upper, self.lowers, abs(wanted), integers([self.scale])])
+            ample = total(upper) + 2 * total(self.lowers) + total(demands) + total(abs(given)) + 1
+            arcs = arcs._replace(capacities=np.where(self.unlimited, integers([ample]), room))
+        self.arcs = arcs
+        sizes = np.concatenate([upper, self.lowers, demands, integers([self.scale])])
         # The least capacity, bound or demand that is not zero, if that is below 1.
         self.grain = ratio(int(sizes[sizes > 0].min()), self.scale)
         self.given = self._with_terminals(given) if len(given) == self.own_arcs else given
@@ -101,3 +105,7 @@ class Network:
         full = (flow == self.arcs.capacities) & ~self.unlimited
         cut = side[-2] and not side[-1]
         return bool(cut and full[tails & ~heads].all() and not flow[heads & ~tails].any())
+
+
+# The name under which `planarcert.judging` imports it.
+Network = FlowArrays

@@ -20,7 +20,7 @@ from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.point_sets import listed
 from planarcert.model.points import DISTANCES
-from planarcert.model.problems import PROBLEMS, describe, format_version
+from planarcert.model.problems import PROBLEMS, describe, format_version, with_reading
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from planarcert.verify.certificates import check
@@ -64,6 +64,8 @@ def honest(number):
         if describe(problem).family == "factor" and nx.is_planar(nx.Graph(instance.graph.ends)):
             settings = (settings, Settings("nc"), Settings("nc", reduction="paper"))[turn % 3]
         certificate = solve(problem, instance, settings).certificate
+    if number % 10 == 9:
+        certificate = with_reading(certificate, ["--layout", "edges"])
     return instance, json.dumps(certificate)
 
 
@@ -104,10 +106,10 @@ def edit_the_claim(random, instance, certificate):
     certificate[key] = random.choice(choices)
     if key == "problem":
         # So that the new claim is judged on its merits, and not refused for its version.
-        certificate["version"] = random.choice((1, 2))
+        certificate["version"] = 3 if "read" in certificate else random.choice((1, 2))
     if "gadget" in certificate["witness"] and random.random() < 0.5:
         certificate["witness"]["gadget"] = gadget = random.choice(GADGETS)
-        certificate["version"] = 1 + (gadget == "grid")
+        certificate["version"] = 3 if "read" in certificate else 1 + (gadget == "grid")
     return instance
 
 
@@ -260,7 +262,9 @@ def deny_a_solution(random, instance, certificate):
         else random.choice(witnesses)
     )
     certificate.update(status="infeasible", value=None, solution=None, witness=witness)
-    certificate["version"] = format_version(certificate["problem"], certificate["given"], witness)
+    certificate["version"] = format_version(
+        certificate["problem"], certificate["given"], witness, "read" in certificate
+    )
     return instance
 
 

@@ -236,6 +236,7 @@ REJECTED = [
         {"w.potentials.5": 3},
         "the flow on the terminal at vertex c disagrees with its reduced cost",
     ),
+    ("both cycle", {"w.cut": GONE}, keys("the witness", "cut, cycle")),
     ("both cycle", {"solution.3": 0}, "the terminal at vertex a leaves the cut and is not full"),
     # Kuratowski subgraphs.
     ("k5", {"w.kuratowski.11": GONE}, NO_SUBDIVISION),

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planarcert.model.problems import PROBLEMS
+from planarcert.model.problems import PROBLEMS, with_reading
 from planarcert.verify.certificates import check, matchings
 from tests.conftest import ROOT
 from tests.verify.certificates import forgery
@@ -67,11 +67,13 @@ def test_the_schema_describes_every_kind_and_refuses_malformed_ones():
     for number in range(300):
         certificate = json.loads(forgery.honest(number)[1])
         validator.validate(certificate)
+    validator.validate(with_reading(certificate, ["--layout", "edges"]))
     for change in (
         {"version": 4},
         {"value": 1.5},
         {"witness": {}},
         {"extra": 1},
+        {"read": {"options": [2]}},
         {"status": "good"},
     ):
         assert not validator.is_valid(EXAMPLES["perfect"][1] | change)

@@ -46,6 +46,10 @@ def test_true_claims_are_accepted():
         ),
         ((PATH, "assignment", LIGHT | {"shift": 5}), "the solution has value 7, the bound is 5"),
         ((PATH, "assignment", LIGHT | {"shift": "1/2"}), "the shift holds a fraction"),
+        (
+            (PATH, "assignment", LIGHT | {"dual": dual([0, 3, 2])}),
+            "vertex_duals has 3 entries, not 4",
+        ),
         ((PATH, "max-assignment", LIGHT), "the duals do not cover the weight of edge 0 (a, b)"),
         (
             (PATH, "assignment", LIGHT | {"dual": dual([-1, 4, 2, 0])}),

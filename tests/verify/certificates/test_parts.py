@@ -9,7 +9,7 @@ import pytest
 from planarcert.model import numbers
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.wellformed import require_wellformed
-from planarcert.verify.certificates import factors
+from planarcert.verify.certificates import _checker_of, factors
 from planarcert.verify.certificates.odd_sets import OddSetDual
 from tests.verify.certificates.examples import dual, graph
 
@@ -98,3 +98,8 @@ def test_what_a_problem_does_not_read_cannot_spoil_it():
         InputError, match=r"^min-f-factor needs f: give it on every vertex, or one value for all$"
     ):
         require_wellformed("min-f-factor", graph("0-1", capacities=(-1,)))
+
+
+def test_an_unknown_family_has_no_checker():
+    with pytest.raises(AssertionError, match="'join'"):
+        _checker_of("join")

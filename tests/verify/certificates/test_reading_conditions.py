@@ -2,7 +2,7 @@
 
 import pytest
 
-from planarcert.model.problems import with_reading
+from planarcert.model.problems import format_version, with_reading
 from planarcert.verify.certificates import check
 from tests.verify.certificates.examples import EXAMPLES
 
@@ -40,3 +40,11 @@ def test_version_3_needs_a_reading():
     instance, certificate, _ = EXAMPLES["perfect"]
     verdict = check(instance, certificate | {"version": 3})
     assert verdict.reason == "the format is not planarcert, version 1"
+
+
+def test_each_part_of_a_certificate_has_its_first_version():
+    assert format_version("min-f-factor", {"f": []}, {"gadget": "band"}) == 1
+    assert format_version("min-f-factor", {"f": []}, {"gadget": "grid"}) == 2
+    assert format_version("min-perfect-matching", {"digits": 1}, {}) == 2
+    assert format_version("assignment", {}, {}) == 2
+    assert format_version("assignment", {}, {}, read=True) == 3

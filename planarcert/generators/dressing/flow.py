@@ -1,41 +1,10 @@
-"""Seeded weights, degrees, directions and capacities for a bare graph."""
+"""Seeded directions, capacities, demands and terminals for flows."""
 
 from dataclasses import replace
 from random import Random
 
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-
-
-def planted_weights(graph: Graph, random: Random) -> tuple[int, ...]:
-    """Weigh an edge by how many of a random chain of connected odd sets it crosses.
-
-    Uniform weights seldom tie, and so seldom make blossoms among the allowed edges. These do.
-    """
-    level = {random.randrange(graph.n): 0} if graph.n else {}
-    height = 0
-    while frontier := [
-        u if v in level else v for u, v in graph.ends if (u in level) != (v in level)
-    ]:
-        if len(level) % 2 and len(level) > 1:
-            height += random.choice((0, 1, 1, 2))
-        level[random.choice(frontier)] = height
-    return tuple(abs(level.get(u, 0) - level.get(v, 0)) for u, v in graph.ends)
-
-
-def with_degrees(instance: Instance, random: Random) -> Instance:
-    """Take f from a random subgraph, and now and then move one unit so that it may fail."""
-    if instance.f is not None:
-        return instance
-    f = [0] * instance.graph.n
-    for u, v in instance.graph.ends:
-        if random.random() < 0.5:
-            f[u] += 1
-            f[v] += 1
-    if any(f) and random.random() < 0.3:
-        f[random.choice([v for v, k in enumerate(f) if k])] -= 1
-        f[random.randrange(len(f))] += 1
-    return replace(instance, f=tuple(f))
 
 
 def with_demands(instance: Instance, random: Random) -> Instance:

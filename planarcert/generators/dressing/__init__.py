@@ -1,0 +1,33 @@
+"""Seeded weights, degrees, directions and capacities for a bare graph."""
+
+from random import Random
+from typing import assert_never
+
+from planarcert.generators.dressing.factor import with_degrees
+from planarcert.generators.dressing.flow import with_demands, with_large_amounts, with_terminals
+from planarcert.generators.dressing.matching import planted_weights, with_sides
+from planarcert.model.instance import Instance
+from planarcert.model.problems import describe
+
+__all__ = [
+    "dressed_for",
+    "planted_weights",
+    "with_degrees",
+    "with_demands",
+    "with_large_amounts",
+    "with_terminals",
+]
+
+
+def dressed_for(problem: str, instance: Instance, random: Random) -> Instance:
+    """Add at random what the problem reads beside the weights, unless the instance has its own."""
+    kind = describe(problem)
+    match family := kind.family:
+        case "matching":
+            return with_sides(instance, random) if "rows" in kind.reads else instance
+        case "factor":
+            return with_degrees(instance, random)
+        case "flow":
+            return (with_demands if "demand" in kind.reads else with_terminals)(instance, random)
+        case _:
+            assert_never(family)

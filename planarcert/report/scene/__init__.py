@@ -1,0 +1,33 @@
+"""What a picture shows, apart from how it is drawn."""
+
+from dataclasses import replace
+from typing import Any, assert_never
+
+from planarcert.model.display import readable_claim
+from planarcert.model.instance import Instance
+from planarcert.model.problems import describe
+from planarcert.report.scene import factor, flow, matching
+from planarcert.report.scene.plain import Scene, plain_scene, undirected_scene
+
+__all__ = ["Scene", "certificate_scene", "plain_scene"]
+
+
+def certificate_scene(instance: Instance, certificate: dict[str, Any], claim: str) -> Scene:
+    """Show a certificate that has passed the checker, under the claim that the checker stated."""
+    return replace(_untitled(instance, certificate), title=readable_claim(claim))
+
+
+def _untitled(instance: Instance, certificate: dict[str, Any]) -> Scene:
+    problem = certificate["problem"]
+    if problem == "planarity":
+        edges = set(certificate["witness"]["kuratowski"])
+        return replace(undirected_scene(instance), alert=edges, alert_name="Kuratowski subgraph")
+    match family := describe(problem).family:
+        case "matching":
+            return matching.scene_of(instance, certificate)
+        case "factor":
+            return factor.scene_of(instance, certificate)
+        case "flow":
+            return flow.scene_of(instance, certificate)
+        case _:
+            assert_never(family)

@@ -1,0 +1,1 @@
+"""The part of a statement that is particular to each family of problems. It is trusted."""
