@@ -17,6 +17,8 @@ _SAFE_INTEGER = 2**53
 def scaled(numbers: Sequence[Exact], sign: int = 1) -> tuple[list[int], int]:
     """Return `sign` times the numbers as integers, and the positive factor that made them so."""
     scale = common_denominator(numbers)
+    if scale == 1:
+        return [sign * x.numerator for x in numbers], 1
     return [sign * x.numerator * (scale // x.denominator) for x in numbers], scale
 
 

@@ -75,6 +75,8 @@ def _outflow_ranges(
 
 
 def _whole(values: Iterable[Exact | None], scale: int) -> list[int | None]:
+    if scale == 1:
+        return [None if x is None else x.numerator for x in values]
     return [None if x is None else x.numerator * (scale // x.denominator) for x in values]
 
 

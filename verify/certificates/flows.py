@@ -41,7 +41,7 @@ class Network:
             for e, (u, v) in enumerate(instance.graph.ends)
         ]
         if not instance.directed:
-            self.arcs += [arc._replace(tail=arc.head, head=arc.tail) for arc in self.arcs]
+            self.arcs += [Arc(a.head, a.tail, a.lower, a.capacity, a.cost) for a in self.arcs]
         self.own_arcs = len(self.arcs)
         self.source, self.sink = n, n + 1
         self.has_terminals = "terminals" in describe(problem).reads
