@@ -63,14 +63,14 @@ class Nesting(Layout):
     def shrink(self) -> Index:
         """Make a blossom of the cycle in `children` and `links`, and return its name.
 
-        The children must be even, and the first is the base. The caller sets the matched edge.
+        The children must be INNER already, and the first is the base. The blossom is even, and
+        the caller sets its matched edge.
         """
         size: Index = len(self.children)
         largest: Index = 0
         for i in range(size):
             child = self.nodes[self.children[i]]
             child.upward = self.links[i]
-            child.offset, child.rate = child.offset + self.time, INNER
             if len(child.border) > len(self.nodes[self.children[largest]].border):
                 largest = i
         name, second = self.children[largest], self.children[(largest + 1) % size]

@@ -12,13 +12,12 @@ import cython
 from planarcert.model.progress import tell
 
 if not cython.compiled:
-    from planarcert.algorithms.classic.search.blossoms import EVEN, ODD, OUTSIDE, Nesting
+    from planarcert.algorithms.classic.search.blossoms import EVEN, INNER, ODD, OUTSIDE, Nesting
     from planarcert.algorithms.classic.search.layout import across
     from planarcert.algorithms.classic.search.records import (
         LIMIT,
         Calendar,
         Deque,
-        Edge,
         Index,
         Indices,
         Lists,
@@ -45,7 +44,7 @@ class Forest(Nesting):
     calendar: Calendar
     ready: Deque
     tight: Deque
-    # Work space: the second half of a cycle, and the nodes that have ceased to be odd.
+    # Work space: the nodes that a climb has seen, and the nodes that have ceased to be odd.
     path: Indices
     released: Indices
 
@@ -130,7 +129,9 @@ class Forest(Nesting):
             return
         time: Number = (edge.reduced - a.offset - b.offset) >> (speed - 1)
         if time != self.time:
-            self._schedule(e, edge, time)
+            if not 0 <= edge.due <= time:
+                edge.due = time
+                self.calendar.push(time, e)
         elif speed == 1:
             self._extend(e, edge.v if a.rate else edge.u, a.tree if a.rate else b.tree)
         elif a.tree == b.tree:
@@ -144,24 +145,20 @@ class Forest(Nesting):
         node = self.nodes[v]
         for e in node.border:
             edge = self.edges[e]
+            # This is the innermost loop, in which the interpreter cannot afford to call `across`.
             other = self.nodes[edge.u ^ edge.v ^ v]
             if (speed := node.rate + other.rate) <= 0:
                 continue
             time: Number = (edge.reduced - node.offset - other.offset) >> (speed - 1)
             if time != self.time:
-                self._schedule(e, edge, time)
+                if not 0 <= edge.due <= time:
+                    edge.due = time
+                    self.calendar.push(time, e)
             elif speed == 2:
                 # Two even nodes first: an augmentation makes growing its trees needless.
                 self.tight.appendleft(e)
             else:
                 self.tight.append(e)
-
-    @cython.cfunc
-    @cython.inline
-    def _schedule(self, e: Index, edge: Edge, time: Number) -> None:
-        if not 0 <= edge.due <= time:
-            edge.due = time
-            self.calendar.push(time, e)
 
     @cython.cfunc
     def _join(self, v: Index, tree: Index, rate: Index) -> None:
@@ -200,11 +197,18 @@ class Forest(Nesting):
         self.children.reverse()
         self.links.reverse()
         self._climb(self.edges[e].v, top)
+        self.released.clear()
         for v in self.children:
             node = self.nodes[v]
             if node.rate == ODD:
-                node.offset, node.rate = node.offset - 2 * self.time, EVEN
-                self._watch(v)
+                self.released.append(v)
+            node.offset, node.rate = node.offset + node.rate * self.time, INNER
+        # The odd children turn even. Each does so alone, so that no edge between two is queued.
+        for v in self.released:
+            node = self.nodes[v]
+            node.offset, node.rate = node.offset - self.time, EVEN
+            self._watch(v)
+            node.offset, node.rate = node.offset + self.time, INNER
         name = self.shrink()
         self.nodes[name].matched = outward
 

@@ -92,21 +92,21 @@ class Layout:
         order = self._number_vertices(first, heads)
         self.m = first[self.n] >> 1
         self.nodes, self.edges, self.ids = Nodes(self.n), Edges(self.m), Indices()
+        # Each border gets its room at once, and in order, so that neighbours' borders lie together.
         for place in range(self.n):
             v = order[place]
             self.nodes[place].border = filled(0, first[v + 1] - first[v])
             self.nodes[place].border.clear()
         for place in range(self.n):
-            v = order[place]
+            v, node = order[place], self.nodes[place]
             for i in range(first[v], first[v + 1]):
-                if (other := self.places[heads[i]]) > place:
+                if (later := self.places[heads[i]]) > place:
                     e: Index = len(self.ids)
-                    edge = self.edges[e]
-                    edge.u, edge.v, edge.reduced = place, other, costs[around[i]]
-                    edge.place_u = len(self.nodes[place].border)
-                    edge.place_v = len(self.nodes[other].border)
-                    self.nodes[place].border.append(e)
-                    self.nodes[other].border.append(e)
+                    edge, other = self.edges[e], self.nodes[later]
+                    edge.u, edge.v, edge.reduced = place, later, costs[around[i]]
+                    edge.place_u, edge.place_v = len(node.border), len(other.border)
+                    node.border.append(e)
+                    other.border.append(e)
                     self.ids.append(around[i])
 
     @cython.cfunc
