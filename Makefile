@@ -3,13 +3,14 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 FUZZ_SECONDS ?= 600
 FORGERIES ?= 200000
+TESTS ?= tests/algorithms
 # What the binaries are made from. A binary that is older than its source would shadow it.
 CYTHON_SOURCES := $(shell grep -rlE --include='*.py' '^(. cython:|import cython)' algorithms) \
 	$(shell find algorithms -name '*.pyx' -o -name '*.px[di]' -o -name '*.h')
 COMPILE := $(BIN)/python -c 'import setup; setup.compile_in_place()'
 
 .PHONY: demo test lint test-long test-install bench mutate mutate-steps forge fuzz images
-.PHONY: compile install-coq proofs compare
+.PHONY: compile test-sanitized install-coq proofs compare
 
 demo: .venv/run.stamp
 	mkdir -p build
@@ -35,6 +36,9 @@ lint: .venv/dev.stamp
 
 test-long: .venv/dev.stamp
 	$(BIN)/pytest -q -n auto -m long
+
+test-sanitized: .venv/tools.stamp
+	.ci/sanitize $(TESTS)
 
 test-install: .venv/dev.stamp
 	.ci/try-install wheel $(PYTHON)

@@ -8,11 +8,12 @@ comment, such as `# cython: language_level=3`. There is no list to edit.
 - A `.pyx` file only declares C types and includes such `.py` files. That compiles one source for
   several types. Whoever imports it must fall back on the `.py` files.
 
-Every extension is optional: without a C compiler the installation succeeds, and the sources are
-interpreted. They import `cython` for its decorators, so Cython is needed at run time too.
+Every extension is optional: without a C or C++ compiler the installation succeeds, and the sources
+are interpreted. They import `cython` for its decorators, so Cython is needed at run time too.
 
 Leave `boundscheck` out of a file's directives. It is off unless PLANARCERT_SANITIZE is set, which
-turns it on together with AddressSanitizer and the checks for undefined behaviour.
+turns it on together with AddressSanitizer and the checks for undefined behaviour, as in
+`make test-sanitized`.
 
 `make compile` rebuilds a checkout's binaries after their sources have changed.
 """
@@ -36,7 +37,7 @@ def extensions() -> list[Extension]:
     if SANITIZE:
         # Python's own flags define signed overflow, which would hide it from the check.
         flags = ["-O1", "-g", "-fno-wrapv", "-fsanitize=address,undefined"]
-        flags += ["-fno-sanitize-recover=all"]
+        flags += ["-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"]
     marked = run_path(str(SOURCES / "compilation.py"))["marked_sources"](SOURCES)
     found: list[Extension] = cythonize(
         [
@@ -44,7 +45,11 @@ def extensions() -> list[Extension]:
             for name, path in marked.items()
         ],
         build_dir=str(BUILD),
-        compiler_directives={"boundscheck": SANITIZE, "initializedcheck": SANITIZE},
+        compiler_directives={
+            "boundscheck": SANITIZE,
+            "initializedcheck": SANITIZE,
+            "show_performance_hints": False,
+        },
     )
     for extension in found:
         extension.optional = True
@@ -60,6 +65,7 @@ def compile_in_place() -> None:
     distribution = Distribution({"ext_modules": extensions(), "package_dir": folders})
     command = distribution.get_command_obj("build_ext")
     command.inplace, command.build_lib, command.build_temp = True, str(BUILD), str(BUILD)
+    command.parallel = True
     distribution.run_command("build_ext")
 
 
