@@ -12,7 +12,7 @@ def biconnected_graphs_have_perfect_matchings(graph: nx.Graph) -> bool | None:
     return planarcert.count_perfect_matchings(graph) > 0
 
 
-def networkx_is_right(graph: nx.Graph) -> bool:
+def networkx_is_right(graph: nx.Graph) -> planarcert.Judgement:
     """A solver under test."""
     answer = nx.max_weight_matching(graph)
-    return bool(planarcert.certify("max-weight-matching", graph, answer))
+    return planarcert.certify("max-weight-matching", graph, answer)

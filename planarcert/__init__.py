@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from planarcert.model.failures import NotPlanarError, SolverError
     from planarcert.running.results import Judgement, Result
     from planarcert.sweep.from_python import SweepResult, sweep_graphs
+    from planarcert.sweep.shrinking.networkx_graphs import shrink
     from planarcert.verify.certificates import Verdict
 
 __version__ = "0.1.0"
@@ -74,6 +75,7 @@ __all__ = [
     "min_weight_matching",
     "point_set",
     "read",
+    "shrink",
     "steps",
     "sweep_graphs",
 ]
@@ -93,6 +95,7 @@ _HOMES = {
     "match_points": "api.points",
     "point_set": "api.points",
     "read": "api.read",
+    "shrink": "sweep.shrinking.networkx_graphs",
     "sweep_graphs": "sweep.from_python",
 }
 

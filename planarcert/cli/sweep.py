@@ -9,6 +9,7 @@ from typing import Any
 
 from planarcert.cli import flags
 from planarcert.cli.terminal import progress, say, show, show_json
+from planarcert.cli.tolerance import add_tolerance
 from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError
 from planarcert.proofs.claims.claim import Claim
@@ -16,8 +17,10 @@ from planarcert.sweep import graphs
 from planarcert.sweep.evaluation import load
 from planarcert.sweep.executors import dask_pool, local_pool
 from planarcert.sweep.ledger import Tally
-from planarcert.sweep.plan import Item, plan_for
+from planarcert.sweep.plan import Item, Plan, plan_for
+from planarcert.sweep.progress import SweepProgress
 from planarcert.sweep.run import Sweep, instance_from
+from planarcert.sweep.solvers import solver_for
 from planarcert.sweep.wording import edge_words, instance_lines, ratio_text
 
 EXAMPLES = (
@@ -26,7 +29,10 @@ EXAMPLES = (
     "few-rounds --class delaunay -n 128..1024 --strict",
     "conjecture.py:holds -n 8 --class triangulations --weights 0..3",
     "conjecture.py:holds --input graphs.g6",
+    "max-weight-matching --solver './my_solver {input}' -n 2..7 --weights 1..9",
 )
+# Where the counterexamples of a sweep without --out are saved.
+_EXAMPLES_FOLDER = Path("counterexamples")
 
 
 def add_flags(command: ArgumentParser) -> None:
@@ -35,8 +41,15 @@ def add_flags(command: ArgumentParser) -> None:
         metavar="CLAIM",
         nargs="?",
         help="a built-in claim, or FILE.py:FUNCTION, which takes a networkx graph and returns "
-        "True, False, or None if its hypothesis is not met",
+        "True, False, or None if its hypothesis is not met; with --solver, a problem",
     )
+    command.add_argument(
+        "--solver",
+        metavar="COMMAND",
+        help="test this program, which is run without a shell; it reads the DIMACS file {input} "
+        "and prints an answer in a form that certify takes",
+    )
+    add_tolerance(command)
     command.add_argument("--list", action="store_true", help="list the built-in claims")
     source = command.add_mutually_exclusive_group()
     source.add_argument("-n", type=_span, metavar="N", help="N or A..B vertices (default: 1..6)")
@@ -92,37 +105,49 @@ def run(arguments: Namespace) -> int:
         return _list_claims(arguments.json)
     if arguments.claim is None:
         raise InputError("name a claim; `planarcert sweep --list` shows the built-in ones")
-    samples = None if arguments.all_weights else arguments.samples
-    plan = plan_for(
-        arguments.claim,
-        weights=arguments.weights,
-        samples=samples,
-        seed=arguments.seed,
-        time_limit=arguments.time_limit,
-    )
+    plan = _plan(arguments)
     if plan.code is not None and arguments.all_weights and not arguments.weights:
         raise InputError("--all-weights needs --weights A..B")
     source, stream = _graphs(arguments)
+    total = None if arguments.input else graphs.total_of(source, arguments.seed)
     folder = arguments.out and Path(arguments.out)
     pool = dask_pool(arguments.scheduler) if arguments.scheduler else local_pool(arguments.jobs)
     with pool as workers, progress("starting") as state:
 
         def on_progress(tally: Tally) -> None:
-            state.text = _counts(tally)
+            state.text, state.detail = str(SweepProgress.of(tally, total)), ""
 
-        tally = Sweep(plan, workers, source, folder, arguments.first, on_progress).run(stream)
+        sweep = Sweep(plan, workers, source, folder, arguments.first, on_progress, _EXAMPLES_FOLDER)
+        tally = sweep.run(stream)
     if isinstance(claim := plan.built_in and load(plan)[0], Claim):
         _note_on(claim, tally)
-    _report(arguments, source, tally)
+    _report(arguments, source, tally, tally.graphs if tally.finished else total)
     vacuous = arguments.strict and not tally.applicable
     return int(bool(tally.counterexamples or tally.errors or tally.timeouts or vacuous))
+
+
+def _plan(arguments: Namespace) -> Plan:
+    settings = {
+        "weights": arguments.weights,
+        "samples": None if arguments.all_weights else arguments.samples,
+        "seed": arguments.seed,
+        "time_limit": arguments.time_limit,
+    }
+    if arguments.solver is not None:
+        solver = solver_for(arguments.claim, arguments.solver, arguments.tolerance)
+        return Plan(arguments.claim, solver=solver, **settings)
+    if arguments.tolerance:
+        raise InputError("--tolerance is for a solver's answers, so it needs --solver")
+    return plan_for(arguments.claim, **settings)
 
 
 def _graphs(arguments: Namespace) -> tuple[dict[str, Any], Iterator[Item]]:
     if arguments.input:
         if arguments.graph_class != "connected" or arguments.each:
             raise InputError("--class and --each say what to generate, so do not go with --input")
-        options = ReadOptions(note=lambda text: say(f"note: {text}"))
+        # A solver's input is read for its problem, which decides what an unnamed column means.
+        problem = None if arguments.solver is None else arguments.claim
+        options = ReadOptions(problem, note=lambda text: say(f"note: {text}"))
         return {"generator": "input"}, graphs.from_file(arguments.input, options)
     span = arguments.n or (1, 6)
     source, stream = graphs.source_of(arguments.graph_class, span, arguments.seed, arguments.each)
@@ -132,13 +157,6 @@ def _graphs(arguments: Namespace) -> tuple[dict[str, Any], Iterator[Item]]:
             "embedding each"
         )
     return source, stream
-
-
-def _counts(tally: Tally) -> str:
-    return (
-        f"graphs {tally.graphs:,}, applicable {tally.applicable:,}, counterexamples "
-        f"{tally.counterexamples:,}"
-    )
 
 
 def _note_on(claim: Claim, tally: Tally) -> None:
@@ -151,7 +169,7 @@ def _note_on(claim: Claim, tally: Tally) -> None:
         say(f"note: try --class {reach.graph_class} -n {reach.least}..{reach.most[1]}")
 
 
-def _report(arguments: Namespace, source: dict[str, Any], tally: Tally) -> None:
+def _report(arguments: Namespace, source: dict[str, Any], tally: Tally, total: int | None) -> None:
     if not tally.applicable:
         say("WARNING: NO GRAPH MET THE HYPOTHESIS, so this sweep is no evidence for the claim")
     if tally.errors or tally.timeouts:
@@ -163,11 +181,10 @@ def _report(arguments: Namespace, source: dict[str, Any], tally: Tally) -> None:
         counts = {k: x for k, x in asdict(tally).items() if k not in ("checksum", "findings_bytes")}
         for example in counts["examples"]:
             example["edges"] = edge_words(instance_from(example["instance"]))
-        show_json(
-            {"claim": arguments.claim, "source": source, **counts, "vacuous": not tally.applicable}
-        )
+        question = {"claim": arguments.claim, "source": source}
+        show_json(question | counts | {"total": total, "vacuous": not tally.applicable})
         return
-    lines = [f"{arguments.claim}: {_counts(tally)}"]
+    lines = [f"{arguments.claim}: {SweepProgress.of(tally, None)}"]
     if source["generator"] == "input":
         lines.append(f"connected and planar: {tally.connected_planar:,}")
     extras = {
@@ -179,7 +196,11 @@ def _report(arguments: Namespace, source: dict[str, Any], tally: Tally) -> None:
     lines += [f"largest applicable graph: {tally.largest:,} vertices"] * (tally.largest > 0)
     lines += [f"worst ratio: {ratio_text(*pair)}" for pair in tally.ratios.items()]
     lines += [] if tally.finished else ["stopped at the first counterexample"]
+    # Different graphs often shrink to the same counterexample.
+    shown: dict[str, dict[str, Any]] = {}
     for example in tally.examples:
+        shown.setdefault(example["instance"], example)
+    for example in shown.values():
         lines += [
             f"{example['kind']} from graph {example['graph']}: {example['reason']}",
             *(f"  {line}" for line in instance_lines(instance_from(example["instance"]))),

@@ -21,13 +21,23 @@ from planarcert.model.errors import InputError
 from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
 from planarcert.model.plane import PlaneGraph
+from planarcert.model.problems import describe
 from planarcert.proofs.claims.claim import Case, Claim, Inapplicable, Refuted, keep_worst
-from planarcert.sweep.plan import Item, Outcome, Plan, Predicate
+from planarcert.sweep.plan import Item, Outcome, Plan
+from planarcert.sweep.predicates import Failure, Predicate, failure_of
+from planarcert.sweep.solver_inputs import dressed
+from planarcert.sweep.solvers import Solver
 
 _DEFAULT_WEIGHTS = (0, 3)
 
+# What a sweep can test.
+Subject = Claim | Predicate | Solver
 
-def load(plan: Plan) -> Sequence[Claim | Predicate]:
+
+def load(plan: Plan) -> Sequence[Subject]:
+    """Return what the plan tests. Raises `InputError` if that cannot be found or loaded."""
+    if plan.solver is not None:
+        return [plan.solver]
     if plan.function is not None:
         return [plan.function]
     if plan.code is not None:
@@ -65,9 +75,11 @@ def evaluate(plan: Plan, item: Item, announce: Callable[[Instance], None]) -> Ou
     outcomes = [Outcome(connected_planar=plane is not None, vertices=graph.graph.n) for _ in claims]
     for instance in _cases(plan, claims[0], graph):
         announce(instance)
-        # Dressing may turn edges round, and carries the rotation over.
-        dressed = PlaneGraph(instance.graph.n, instance.graph.ends, instance.rotation or ())
-        case = None if plane is None else Case(instance, dressed)
+        case = None
+        if plane is not None and plan.built_in:
+            # Dressing may turn edges round, and carries the rotation over.
+            n, ends = instance.graph.n, instance.graph.ends
+            case = Case(instance, PlaneGraph(n, ends, instance.rotation or ()))
         for claim, outcome in zip(claims, outcomes, strict=True):
             if outcome.instance is None:
                 _test(plan, claim, instance, case, outcome)
@@ -76,13 +88,12 @@ def evaluate(plan: Plan, item: Item, announce: Callable[[Instance], None]) -> Ou
     return replace(outcomes[0], others=outcomes[1:])
 
 
-def _cases(plan: Plan, claim: Claim | Predicate, graph: Instance) -> Iterator[Instance]:
+def _cases(plan: Plan, claim: Subject, graph: Instance) -> Iterator[Instance]:
     """The samples depend on the graph and the seed alone, not on how the sweep is sharded."""
     random = Random(f"{plan.seed} {graph.graph.ends}")
     builtin = claim if isinstance(claim, Claim) else None
-    wanted = plan.weights or (
-        builtin and builtin.weighted and graph.weights is None and graph.graph.m
-    )
+    weighted = describe(plan.claim).weighted if plan.solver else builtin and builtin.weighted
+    wanted = plan.weights or (weighted and graph.weights is None and graph.graph.m)
     least, most = plan.weights or _DEFAULT_WEIGHTS
     weightings: Iterator[Any] = iter([graph.weights])
     if wanted and plan.samples is None:
@@ -94,18 +105,34 @@ def _cases(plan: Plan, claim: Claim | Predicate, graph: Instance) -> Iterator[In
             else tuple(random.randint(least, most) for _ in graph.graph.ends)
             for i in range(plan.samples or 0)
         )
+    if plan.solver is not None:
+        yield from _solver_cases(plan, graph, weightings if wanted and weighted else None, random)
+        return
     for weights in weightings:
         instance = replace(graph, weights=weights)
         yield builtin.prepare(instance, random) if builtin and builtin.prepare else instance
 
 
+def _solver_cases(
+    plan: Plan, graph: Instance, weightings: Iterator[Any] | None, random: Random
+) -> Iterator[Instance]:
+    """Without weights to vary, the samples still differ in their capacities, terminals or f."""
+    last = None
+    for weights in weightings or [graph.weights] * (plan.samples or 1):
+        instance = dressed(plan.claim, replace(graph, weights=weights), random)
+        if instance != last:
+            yield (last := instance)
+
+
 def _test(
-    plan: Plan, claim: Claim | Predicate, instance: Instance, case: Case | None, outcome: Outcome
+    plan: Plan, claim: Subject, instance: Instance, case: Case | None, outcome: Outcome
 ) -> None:
     """Add one case to the outcome. Every built-in claim assumes a connected planar graph."""
     try:
-        if not isinstance(claim, Claim):
-            _ask(claim, instance)
+        if isinstance(claim, Solver):
+            _expect(claim.failure_on(instance, plan.time_limit), outcome)
+        elif not isinstance(claim, Claim):
+            _expect(failure_of(claim, _as_networkx(instance)), outcome)
         elif case is None:
             return
         else:
@@ -124,7 +151,15 @@ def _test(
             keep_worst(outcome.ratios, what, ratio)
 
 
-def _ask(predicate: Predicate, instance: Instance) -> None:
+def _expect(result: Failure | bool, outcome: Outcome) -> None:
+    if isinstance(result, Failure):
+        outcome.failure = result.kind
+        raise Refuted(result.reason)
+    if not result:
+        raise Inapplicable
+
+
+def _as_networkx(instance: Instance) -> Any:
     graph = to_networkx(instance)
     if instance.rotation is not None:
         heads = [instance.label(v) for ends in instance.graph.ends for v in ends[::-1]]
@@ -132,14 +167,7 @@ def _ask(predicate: Predicate, instance: Instance) -> None:
         graph.graph["rotation"] = {
             instance.label(v): [heads[d] for d in darts] for v, darts in around
         }
-    verdict = predicate(graph)
-    if verdict is None:
-        raise Inapplicable
-    # A tuple such as (False, reason) is true, and so is a generator: neither may count as a pass.
-    if not hasattr(type(verdict), "__bool__"):
-        raise TypeError(f"a predicate returns True, False or None, not {type(verdict).__name__}")
-    if not verdict:
-        raise Refuted("the predicate is false")
+    return graph
 
 
 def _note_failure(plan: Plan, outcome: Outcome, error: BaseException) -> None:

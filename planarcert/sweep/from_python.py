@@ -14,11 +14,15 @@ from typing import Any
 from planarcert.formats.meaning.in_memory import to_networkx
 from planarcert.model.errors import InputError
 from planarcert.sweep.executors import THIS_PROCESS, local_pool
-from planarcert.sweep.graphs import source_of
+from planarcert.sweep.graphs import source_of, total_of
 from planarcert.sweep.ledger import Tally
-from planarcert.sweep.plan import Plan, Predicate, plan_for
+from planarcert.sweep.plan import Plan, plan_for
+from planarcert.sweep.predicates import Predicate
+from planarcert.sweep.progress import SweepProgress, printer
 from planarcert.sweep.run import Sweep, instance_from
+from planarcert.sweep.solvers import solver_for
 from planarcert.sweep.wording import instance_lines
+from planarcert.tolerance import tolerance_of
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,8 @@ class SweepExample:
     # A networkx graph, shrunk if it is a counterexample, and its edges and numbers in words.
     graph: Any = field(repr=False)
     description: str
+    # With `out`: the command that tests the saved file again.
+    replay: str | None = None
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,8 @@ class SweepResult:
     ratios: dict[str, Fraction]
     # "plantri" gives every embedding, and "atlas" one of each graph; or "family" or "seeded".
     generator: str
+    # The graphs in the class. None if the sweep stopped early and they are too many to count.
+    total: int | None = None
 
     @property
     def vacuous(self) -> bool:
@@ -72,7 +80,7 @@ class SweepResult:
 
 
 def sweep_graphs(
-    predicate: Callable[[Any], bool | None] | str,
+    predicate: Callable[[Any], Any] | str,
     n: int | range | tuple[int, int],
     *,
     graph_class: str = "connected",
@@ -84,15 +92,28 @@ def sweep_graphs(
     jobs: int = 1,
     time_limit: float | None = None,
     out: str | os.PathLike[str] | None = None,
+    solver: str | None = None,
+    tolerance: Any = None,
+    progress: bool | Callable[[SweepProgress], object] = False,
 ) -> SweepResult:
     """Test a predicate on every graph of a class with `n` vertices, as `planarcert sweep` does.
 
     The predicate takes a networkx graph, and returns True, False, or None if the graph does not
-    meet its hypothesis. It may also be the name of a built-in claim, or "FILE.py:FUNCTION". A pair
-    includes both its ends. `samples=None` tries every weighting.
+    meet its hypothesis. If it returns a false `Judgement` or fails an `assert`, that gives the
+    counterexample's reason. It may also be the name of a built-in claim, or "FILE.py:FUNCTION". A
+    pair includes both its ends. `samples=None` tries every weighting.
+
+    With `solver="COMMAND {input}"`, the first argument names a problem, and the command is run on
+    a DIMACS file of each instance. What it prints is judged as by `certify`, at the `tolerance`.
+
+    `progress=True` reports on standard error. A function in its place is called a few times a
+    second with a record of `graphs`, `total`, `applicable` and `counterexamples`.
 
     A function runs in this process, unless `jobs` or `time_limit` (seconds for one case) calls for
     workers. Only a named predicate can keep a folder `out` to resume from.
+
+    Returns a `SweepResult`, which is true if the predicate held. Raises `InputError` for a bad
+    argument, and `LimitError` if the class cannot be generated at that size.
 
     >>> import planarcert
     >>> result = planarcert.sweep_graphs(lambda G: G.size() < 2 * len(G) - 2, range(2, 5))
@@ -113,7 +134,16 @@ def sweep_graphs(
         "time_limit": time_limit or Plan.time_limit,
     }
     here = callable(predicate) and jobs == 1 and time_limit is None
-    if isinstance(predicate, str):
+    if not (isinstance(progress, bool) or callable(progress)):
+        raise InputError("progress must be True, False or a function")
+    if solver is not None:
+        if not (isinstance(solver, str) and isinstance(predicate, str)):
+            raise InputError("a solver is a command as text, and goes with the name of a problem")
+        program = solver_for(predicate, solver, tolerance_of(tolerance))
+        plan = Plan(predicate, solver=program, **settings)
+    elif tolerance is not None:
+        raise InputError("tolerance is for a solver's answers, so it needs solver")
+    elif isinstance(predicate, str):
         plan = plan_for(predicate, **settings)
     elif not callable(predicate):
         raise InputError(f"the predicate must be a function or a name, not {predicate!r}")
@@ -124,12 +154,21 @@ def sweep_graphs(
     else:
         packed = _Packed(predicate)
         plan = Plan("predicate", packed.data, function=packed, **settings)
-    if samples is None and weights is None and not plan.built_in:
+    if samples is None and weights is None and not (plan.built_in or plan.solver):
         raise InputError("samples=None tries every weighting, so it needs weights")
     source, graphs = source_of(graph_class, _span("n", n), seed, each)
+    total = total_of(source, seed) if progress or first else None
+    listener = printer() if progress is True else progress
+
+    def on_progress(tally: Tally) -> None:
+        if listener:
+            listener(SweepProgress.of(tally, total))
+
+    folder = None if out is None else Path(out)
     with nullcontext(THIS_PROCESS) if here else local_pool(jobs) as pool:
-        tally = Sweep(plan, pool, source, None if out is None else Path(out), first).run(graphs)
-    return _result(tally, source["generator"])
+        tally = Sweep(plan, pool, source, folder, first, on_progress).run(graphs)
+    total = tally.graphs if tally.finished else total
+    return _result(tally, source["generator"], total, saved=out is not None)
 
 
 def _span(name: str, given: Any) -> tuple[int, int]:
@@ -145,15 +184,16 @@ def _span(name: str, given: Any) -> tuple[int, int]:
     return ends[0], ends[1]
 
 
-def _result(tally: Tally, generator: str) -> SweepResult:
+def _result(tally: Tally, generator: str, total: int | None, saved: bool) -> SweepResult:
     examples = []
     for found in tally.examples:
         instance = instance_from(found["instance"])
         words = "; ".join(instance_lines(instance))
-        examples.append(SweepExample(found["kind"], found["reason"], to_networkx(instance), words))
+        graph, replay = to_networkx(instance), found["replay"] if saved else None
+        examples.append(SweepExample(found["kind"], found["reason"], graph, words, replay))
     counts = {x.name: getattr(tally, x.name) for x in fields(SweepResult) if x.type is int}
     ratios = {what: Fraction(x["observed"], x["bound"]) for what, x in tally.ratios.items()}
-    return SweepResult(**counts, examples=examples, ratios=ratios, generator=generator)
+    return SweepResult(**counts, examples=examples, ratios=ratios, generator=generator, total=total)
 
 
 class _Packed:

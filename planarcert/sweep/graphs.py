@@ -8,6 +8,7 @@ import subprocess
 from collections.abc import Callable, Iterator
 from itertools import chain
 from pathlib import Path
+from time import monotonic
 from typing import Any, BinaryIO, cast
 
 from planarcert.formats.guards import MAX_BYTES, at
@@ -24,6 +25,8 @@ from planarcert.sweep.plan import Item
 
 ATLAS_VERTICES = 7
 _PLANTRI_VERTICES = 64
+# The time allowed for counting a class before a sweep of it.
+_COUNTING_SECONDS = 2
 
 # plantri's arguments for n vertices, or None if the class has no such graph.
 _PLANTRI: dict[str, Callable[[int], str | None]] = {
@@ -80,6 +83,37 @@ def source_of(
     return source, generated(graph_class, vertices, seed, each or 1)
 
 
+def total_of(source: dict[str, Any], seed: int) -> int | None:
+    """Count the graphs of a source from `source_of`. None if that would take over two seconds."""
+    deadline, total = monotonic() + _COUNTING_SECONDS, 0
+    least, most = source["n"]
+    if source["generator"] != "plantri":
+        for _ in generated(source["class"], (least, most), seed, source.get("each", 1)):
+            if monotonic() > deadline:
+                return None
+            total += 1
+        return total
+    for n in range(max(least, 1), most + 1):
+        if (arguments := _PLANTRI[source["class"]](n)) is None:
+            continue
+        count = 1 if n == 1 else _counted_by_plantri(arguments, deadline - monotonic())
+        if count is None:
+            return None
+        total += count
+    return total
+
+
+def _counted_by_plantri(arguments: str, seconds: float) -> int | None:
+    """With -u, plantri writes no graphs, and its last line starts with their number."""
+    command = [str(plantri()), "-u", *arguments.split()]
+    try:
+        ran = subprocess.run(command, capture_output=True, text=True, timeout=seconds)
+    except subprocess.TimeoutExpired:
+        return None
+    count = re.search(r"^([0-9]+) .*generated", ran.stderr, re.MULTILINE)
+    return int(count[1]) if count else None
+
+
 def generated(
     graph_class: str, vertices: tuple[int, int], seed: int = 0, each: int = 1
 ) -> Iterator[Item]:
@@ -122,18 +156,13 @@ def _from_plantri(arguments: str) -> Iterator[Item]:
 def _from_atlas(graph_class: str, n: int) -> Iterator[Item]:
     import networkx as nx
 
-    tests: dict[str, Callable[[Any], bool]] = {
-        "connected": lambda g: True,
-        "bipartite": nx.is_bipartite,
-        "biconnected": nx.is_biconnected,
-        "sparse": lambda g: nx.is_biconnected(g) and g.size() <= n + 2,
-        "polyhedra": lambda g: nx.node_connectivity(g) > 2,
-        "triangulations": lambda g: g.size() == 3 * n - 6,
-        "cubic": lambda g: 2 * g.size() == 3 * n and nx.node_connectivity(g) > 2,
-    }
+    from planarcert.sweep.classes import belongs
+
     for g in nx.graph_atlas_g():
-        if len(g) == n and nx.is_connected(g) and nx.is_planar(g) and tests[graph_class](g):
-            yield Instance(Graph(n, tuple(g.edges)))
+        if len(g) == n and nx.is_connected(g) and nx.is_planar(g):
+            graph = Graph(n, tuple(g.edges))
+            if belongs(graph_class, graph):
+                yield Instance(graph)
 
 
 def from_file(path: str, options: ReadOptions) -> Iterator[Item]:

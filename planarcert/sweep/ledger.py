@@ -74,8 +74,8 @@ class Ledger:
             if {key: stored[key] for key in _FORMAT} != _FORMAT:
                 raise InputError(f"{path}: is not a sweep of format version 1")
             tallies = [Tally(**x) for x in (stored["tally"], *stored.get("others", ()))]
-            asked = {"others": None, **stored["question"]}
-            wanted = {"others": None, **self.question}
+            asked = {"others": None, "solver": None, **stored["question"]}
+            wanted = {"others": None, "solver": None, **self.question}
             changed = [key for key, value in wanted.items() if asked[key] != value]
             if any(
                 type(getattr(tally, x.name)) is not type(getattr(Tally(), x.name))

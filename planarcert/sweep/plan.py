@@ -1,7 +1,6 @@
 """What a sweep tests, and what it learns from one graph."""
 
 import os
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,10 +9,11 @@ from planarcert.formats.source import read_bytes
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.proofs.claims.claim import Ratio
+from planarcert.sweep.predicates import Predicate
+from planarcert.sweep.solvers import Solver
 
 # A graph, or plantri's neighbour lists, which are decoded where the work is done.
 Item = Instance | list[list[int]]
-Predicate = Callable[[Any], Any]
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,12 @@ class Plan:
     others: tuple[str, ...] = ()
     # A predicate that was handed in from Python. `claim` is then only its name.
     function: Predicate | None = None
+    # A program under test. `claim` is then the problem that it solves.
+    solver: Solver | None = None
 
     @property
     def built_in(self) -> bool:
-        return self.code is None and self.function is None
+        return self.code is None and self.function is None and self.solver is None
 
 
 def plan_for(claim: str, **fields: Any) -> Plan:
@@ -64,6 +66,8 @@ class Outcome:
     reason: str = ""
     # The step whose checker failed, if one did.
     step: str | None = None
+    # Which way a predicate or a solver failed, such as "suboptimal" or "timeout".
+    failure: str = ""
     instance: Instance | None = None
     # What a picture should show.
     marks: dict[str, Any] = field(default_factory=dict)

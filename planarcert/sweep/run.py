@@ -1,7 +1,6 @@
 """The sweep: stream the graphs in shards, take the results in order, and keep the ledger."""
 
 import json
-import shlex
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
@@ -15,15 +14,14 @@ from zlib import crc32
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data
 from planarcert.formats.writers import WRITERS
-from planarcert.formats.writers.atomic import write_atomically
-from planarcert.generators.seeded_classes import EVERY_SIZE
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import to_text
+from planarcert.model.progress import tell
+from planarcert.sweep.examples import saved, saved_by_content, smallest_like
 from planarcert.sweep.executors import Pool
 from planarcert.sweep.ledger import Ledger, Tally, locked
 from planarcert.sweep.plan import Item, Outcome, Plan
-from planarcert.sweep.shrinking import shrink
 
 EXAMPLES = 3
 _SHARD_SECONDS = 0.25
@@ -40,6 +38,8 @@ class Sweep:
     folder: Path | None = None
     first_only: bool = False
     on_progress: Callable[[Tally], None] = lambda tally: None
+    # Where the examples are saved if the sweep has no `folder` of its own.
+    examples_folder: Path | None = None
 
     def run(self, graphs: Iterable[Item]) -> Tally:
         return self.run_all(graphs)[0]
@@ -84,6 +84,7 @@ class Sweep:
             "weighting": [plan.weights, plan.samples, plan.seed],
             "time limit": plan.time_limit,
             **({"others": plan.others} if plan.others else {}),
+            **({"solver": plan.solver.identity()} if plan.solver else {}),
         }
 
     def _pass_over(self, stream: Iterator[Item], tally: Tally) -> None:
@@ -137,28 +138,21 @@ class Sweep:
                 tally.examples.append(self._example(claim, tally.graphs, outcome, name))
 
     def _example(self, claim: str, number: int, outcome: Outcome, name: str) -> dict[str, Any]:
-        as_it_is = replace(self.plan, claim=claim, others=(), weights=None)
+        plan = replace(self.plan, claim=claim, others=())
+        as_it_is = replace(plan, weights=None)
 
         def test(instance: Instance) -> Outcome:
             return self._submit(as_it_is, [instance]).result()[0][0]
 
-        # A large seeded graph has thousands of weights, and each trial is a long run.
-        large = self.source.get("generator") == "seeded" and outcome.vertices > EVERY_SIZE
-        if outcome.kind == "counterexample" and not large:
-            # A user's predicate may rely on the class, which a smaller graph could leave.
-            closed = self.source.get("class", "connected") in ("connected", "bipartite")
-            trusted = self.plan.built_in and self.source.get("generator") != "family"
-            keep_graph = not (closed or trusted)
-            least, most = self.plan.weights or (0, 0)
-            outcome = shrink(outcome, test, keep_graph, min(max(0, least), most))
+        if outcome.kind == "counterexample":
+            tell(f"shrinking the counterexample from graph {number:,}")
+            outcome = smallest_like(outcome, plan, self.source, test)
         example: dict[str, Any] = _finding(number, outcome) | {"marks": outcome.marks}
-        command = f"planarcert sweep {shlex.quote(claim)} --input"
         if self.folder is None:
-            return example | {
-                "replay": f"printf %s {shlex.quote(example['instance'])} | {command} -"
-            }
-        write_atomically(self.folder / name, example["instance"] + "\n")
-        return example | {"replay": f"{command} {shlex.quote(str(self.folder / name))}"}
+            replay = saved_by_content(plan, outcome, example["instance"], self.examples_folder)
+        else:
+            replay = saved(plan, outcome, example["instance"], self.folder / name)
+        return example | {"replay": replay}
 
 
 def instance_from(text: str) -> Instance:

@@ -31,6 +31,7 @@ class _Worker:
         self.dismissed = False
         # A predicate may change anything in its process, so that serves no other claim.
         self.code: bytes | None = None
+        self.runs_solver = False
 
     def send(self, message: object) -> None:
         with suppress(BrokenPipeError):
@@ -43,9 +44,17 @@ class _Worker:
         except pickle.UnpicklingError:
             raise EOFError from None
 
+    def stop(self) -> None:
+        """End the process. One that runs a solver first gets a moment in which to end that."""
+        if self.runs_solver:
+            self.process.terminate()
+            with suppress(subprocess.TimeoutExpired):
+                self.process.wait(5)
+        self.process.kill()
+
     def close(self) -> int:
         with suppress(BrokenPipeError), self.process:
-            self.process.kill()
+            self.stop()
         return self.process.returncode
 
 
@@ -84,9 +93,9 @@ def run_shard(plan: Plan, items: Sequence[Item]) -> tuple[list[Outcome], float]:
             raise SolverError("the sweep was stopped")
         case: Instance | None = None if announced is None else pickle.loads(announced)
         if case is not None and status == -signal.SIGALRM:
-            outcomes.append(
-                Outcome("timeout", reason=f"it ran past {plan.time_limit:g} s", instance=case)
-            )
+            reason = f"it ran past {plan.time_limit:g} s"
+            reason = "judging its answer took too long" if plan.solver else reason
+            outcomes.append(Outcome("timeout", reason=reason, failure="timeout", instance=case))
             seconds += plan.time_limit
         elif retried != len(outcomes):
             # Something outside may have killed the process, so the graph gets a second try.
@@ -107,7 +116,7 @@ def _hire(plan: Plan) -> _Worker:
             _idle.remove(stale)
             stale.close()
         worker = _idle.pop() if _idle else _Worker()
-        worker.code = plan.code
+        worker.code, worker.runs_solver = plan.code, plan.solver is not None
         _busy.add(worker)
     return worker
 
@@ -124,6 +133,6 @@ def dismiss_workers() -> None:
     with _lock:
         for worker in _busy:
             worker.dismissed = True
-            worker.process.kill()
+            worker.stop()
         while _idle:
             _idle.pop().close()

@@ -16,6 +16,8 @@ from planarcert.sweep.evaluation import evaluate, load
 from planarcert.sweep.plan import Item, Plan
 
 _LOADING_SECONDS = 300
+# A solver's time limit is kept by the code that runs it. The alarm then guards only the judging.
+_JUDGING_SECONDS = 300
 
 
 def serve() -> None:
@@ -34,12 +36,14 @@ def serve() -> None:
         signal.setitimer(signal.ITIMER_REAL, 0)
         # Pickled twice, so that the sweep unpacks a case only if it proves fatal.
         send(pickle.dumps(instance))
-        signal.setitimer(signal.ITIMER_REAL, plan.time_limit)
+        signal.setitimer(signal.ITIMER_REAL, plan.time_limit + _JUDGING_SECONDS * bool(plan.solver))
 
     while True:
         plan: Plan
         items: list[Item]
         plan, items = pickle.load(requests)
+        # Asked to stop, a worker unwinds, which ends the solver and removes its files.
+        signal.signal(signal.SIGTERM, signal.default_int_handler if plan.solver else signal.SIG_DFL)
         signal.setitimer(signal.ITIMER_REAL, _LOADING_SECONDS)
         try:
             load(plan)
@@ -56,5 +60,5 @@ def serve() -> None:
 
 
 if __name__ == "__main__":
-    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+    with suppress(KeyboardInterrupt, EOFError, BrokenPipeError, pickle.UnpicklingError):
         serve()

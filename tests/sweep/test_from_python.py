@@ -63,3 +63,18 @@ def test_bad_arguments(given, message):
 
 def test_the_example_in_the_docstring():
     assert doctest.testmod(from_python) == (0, 3)
+
+
+@pytest.mark.parametrize(
+    ("graph_class", "n"),
+    [("connected", (1, 5)), ("cubic", (3, 7)), ("polyhedra", 6), ("wheels", (1, 9)), ("grids", 9)],
+)
+def test_progress_knows_the_total(graph_class, n):
+    told = []
+    result = sweep_graphs(lambda graph: True, n, graph_class=graph_class, progress=told.append)
+    assert {x.total for x in told} == {result.total} == {result.graphs} == {told[-1].graphs}
+
+
+def test_progress_is_printed_and_a_sweep_that_stops_has_a_total(capsys):
+    result = sweep_graphs(triangle_free, 4, first=True, progress=True)
+    assert result.graphs < result.total == 6 and "graphs 1 of 6 (16%)" in capsys.readouterr().err

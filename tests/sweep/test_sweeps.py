@@ -92,7 +92,15 @@ def test_a_counterexample_is_shrunk_and_replays(cli):
 
 def test_a_replay_needs_no_folder(cli):
     [example, *_] = cli("sweep mine.py:light -n 4 --weights 1..9 --json").json["examples"]
-    assert [edge["weight"] for edge in json.loads(example["instance"])["edges"]] in ([3], [4])
+    assert [edge["weight"] for edge in json.loads(example["instance"])["edges"]] == [3]
+    assert re.fullmatch(r"planarcert sweep mine.py:light --input \S{,40}", example["replay"])
+    command = example["replay"].replace("planarcert sweep", " ".join(PROGRAM))
+    assert subprocess.run(command, shell=True, capture_output=True).returncode == 1
+
+
+def test_a_counterexample_that_cannot_be_saved_is_in_its_command(cli):
+    Path("counterexamples").touch()
+    [example] = cli("sweep mine.py:light -n 2 --weights 3..3 --json").json["examples"]
     command = example["replay"].replace("planarcert sweep", " ".join(PROGRAM))
     assert subprocess.run(command, shell=True, capture_output=True).returncode == 1
 
