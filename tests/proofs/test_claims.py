@@ -1,3 +1,4 @@
+import re
 from collections import Counter
 from itertools import islice
 
@@ -16,6 +17,7 @@ from planarcert.proofs.claims.claim import Case, Refuted
 from planarcert.sweep.evaluation import evaluate
 from planarcert.sweep.graphs import generated, plantri
 from planarcert.sweep.plan import Plan
+from tests.conftest import ROOT
 from tests.proofs import mutants
 
 STANDING = [name for name, claim in CLAIMS.items() if not claim.search]
@@ -38,6 +40,22 @@ def test_every_statement_of_the_paper_has_a_claim():
     places = [CLAIMS[name].place.split()[-1] for name in STANDING if not CLAIMS[name].symbols]
     # Number 21 is a definition.
     assert {int(x) for x in places if x.isdigit()} == {*range(1, 21), *range(22, 32)}
+
+
+def test_the_proof_names_a_claim_for_each_lemma_and_a_swept_class_for_each_bound():
+    page = (ROOT / "docs/proof.md").read_text()
+    lemmas = re.findall(r"^\*\*(?:Lemma|Theorem) (P\d+)\.(.*?)\*Proof", page, re.S | re.M)
+    assert len(lemmas) == 19
+    for number, statement in lemmas:
+        named = set(re.findall(r"`([\w-]+)`", statement))
+        assert named and named <= set(STANDING), number
+    rows = re.findall(r"^\|[^|]*\| P\d[^|]*\| `([\w-]+)` \|(.*)", page, re.M)
+    assert {name for name, _ in rows} >= {x for x in STANDING if CLAIMS[x].place[:3] == "Our"} - {
+        "apex-dual"
+    }
+    for name, classes in rows:
+        swept = {reach.graph_class for reach in CLAIMS[name].reach if reach.most[1]}
+        assert set(re.findall(r"`(\w+)`", classes)) <= swept, name
 
 
 def test_every_claim_has_a_mutant_that_can_be_planted():
