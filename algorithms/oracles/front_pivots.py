@@ -2,124 +2,36 @@
 
 A front's rows are numbered from 0, and its first rows are ready: all their entries have arrived.
 A ready row whose least entries all lie in columns that are not ready waits for a later front.
+
+The rows that are not ready, and those that have to wait from the start, are asleep. No pivot
+depends on an entry between two of them. In a large front these entries are most of the work, so
+they are updated after the last pivot, in shares that are independent of each other.
 """
 
-from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import cython
 
 from planarcert.algorithms.oracles.elimination import CrowdedFront, Imprecise, Mode
 from planarcert.algorithms.planar.fronts import Front
-from planarcert.model.graph import Graph
 
 if not cython.compiled:
+    from planarcert.algorithms.oracles.front_factors import (
+        FREE,
+        OPEN,
+        PIVOT,
+        WAITING,
+        Factor,
+        Matrix,
+        Rest,
+        Workspace,
+    )
     from planarcert.algorithms.oracles.series_sums import (
         Index,
-        Long,
         SeriesList,
-        Sums,
         Words,
         zeros,
     )
-
-# The states of a row. A free row has vanished, and its variable may take any value.
-OPEN = cython.declare(cython.int, 0)
-WAITING = cython.declare(cython.int, 1)
-PIVOT = cython.declare(cython.int, 2)
-FREE = cython.declare(cython.int, 3)
-
-
-@cython.final
-@cython.cclass
-class Matrix:
-    """The skew matrix to be eliminated. Under `Mode.SOLVE` it has the extra row and column n."""
-
-    n: Index
-    ends: tuple[tuple[int, int], ...]
-    terms: Index
-    prime: Long
-    mode: object
-    # An entry of weight `terms` is zero.
-    weights: Words
-    # One for each edge, and then one for each vertex, to use in a solve or a kernel vector.
-    coefficients: Words
-
-    def __init__(
-        self, graph: Graph, weights: Sequence[int], terms: int, mode: Mode, noise: bytes, prime: int
-    ) -> None:
-        """`noise` holds four random bytes for each edge and each vertex."""
-        k: Index
-        self.n, self.ends, self.mode = graph.n, graph.ends, mode
-        self.terms, self.prime = terms, prime
-        self.weights = array("i", [min(weight, terms) for weight in weights])
-        self.coefficients = array("i", noise)
-        for k in range(len(self.coefficients)):
-            self.coefficients[k] = (self.coefficients[k] & 0x7FFFFFFF) % (self.prime - 1) + 1
-
-
-@cython.final
-@cython.cclass
-class Factor:
-    """The pivots of one front, and the entries that it leaves to its parent."""
-
-    vertices = cython.declare(list, visibility="readonly")
-    size: Index
-    ready: Index
-    state: Words
-    # The row of each vertex in the parent, or -1.
-    in_parent: Words
-    rest: SeriesList
-    # Pivot k is on the rows first[k] and second[k], and its series are consecutive. Number
-    # reciprocal[k] is y^valuation[k] / pivot. The second row follows. From ratios[k] up to
-    # reciprocal[k + 1] comes the first row divided by the pivot.
-    pivots: Index
-    first: Words
-    second: Words
-    valuation: Words
-    reciprocal: Words
-    ratios: Words
-    series: SeriesList
-
-    def __init__(self, vertices: list[int], ready: int) -> None:
-        self.vertices, self.size, self.ready, self.pivots = vertices, len(vertices), ready, 0
-        self.state, self.in_parent = zeros("i", self.size), array("i", [-1]) * self.size
-        most = ready // 2 + 1
-        self.first, self.second = zeros("i", most), zeros("i", most)
-        self.valuation = zeros("i", most)
-        self.reciprocal, self.ratios = zeros("i", most), zeros("i", most)
-        self.series, self.rest = SeriesList(), SeriesList()
-
-    def valuations(self) -> list[int]:
-        """Return the valuation of each pivot."""
-        return [self.valuation[k] for k in range(self.pivots)]
-
-
-@cython.cclass
-class Workspace:
-    """What one thread needs to work on fronts. After an exception it must not be used again.
-
-    `pause` is called now and then with the GIL held, and may raise to stop the work.
-    """
-
-    matrix: Matrix
-    sums: Sums
-    scratch: SeriesList
-
-    def __init__(self, matrix: Matrix, pause: Callable[[], None]) -> None:
-        self.matrix, self.scratch = matrix, SeriesList()
-        self.sums = Sums(matrix.prime, matrix.terms, pause)
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(-1)
-    def _divide(
-        self, source: SeriesList, a: Index, factor: Factor, k: Index, series: SeriesList
-    ) -> Index:
-        """Append source[a] divided by pivot k, under the same label, and return its number."""
-        self.sums.clear(0)
-        self.sums.add_product(0, 1, source, a, factor.series, factor.reciprocal[k])
-        return self.sums.store(0, 1, factor.valuation[k], series, source.label[a])
 
 
 @cython.final
@@ -143,21 +55,23 @@ class Eliminator(Workspace):
         self.table = zeros("i", 0)
         self.symmetric, self.singular = matrix.mode is Mode.INVERT, matrix.mode is Mode.RANK
 
-    def eliminate(self, front: Front, children: list[Factor], most_rows: int) -> Factor:
-        """Assemble a front and take every pivot that it allows.
+    def eliminate(
+        self, front: Front, rests: list[Rest], shared: cython.bint, most_rows: int
+    ) -> Rest:
+        """Assemble a front from its children's rests, and take every pivot that it allows.
 
-        Raises `Imprecise` if the matrix is singular and the mode does not allow that, and
-        `CrowdedFront` if the front would have more than `most_rows` rows.
+        If the front is `shared`, its sleeping rows are left to `update`. Raises `Imprecise` if
+        the matrix is singular and the mode does not allow that, and `CrowdedFront` if the front
+        would have more than `most_rows` rows.
         """
-        child: Factor
-        place, ready = self._rows(front, children)
+        e: Index
+        rest: Rest
+        place, ready = self._rows(front, list(dict.fromkeys([x.factor for x in rests])))
         if len(place) > most_rows:
             raise CrowdedFront
         factor: Factor = Factor(list(place), ready)
-        self.size, self.extra = factor.size, place.get(self.matrix.n, -1)
-        self.degree = zeros("i", self.size)
-        if len(self.table) < self.size * self.size:
-            self.table = zeros("i", 2 * self.size * self.size)
+        self._start(factor)
+        self.extra = place.get(self.matrix.n, -1)
         for e in front.edges:
             u, v = self.matrix.ends[e]
             self._add_monomial(place[u], place[v], e, self.matrix.weights[e])
@@ -165,14 +79,30 @@ class Eliminator(Workspace):
             for v in front.vertices:
                 number = len(self.matrix.weights) + v
                 self._add_monomial(place[v], self.extra, number, self.matrix.terms - 1)
-        for child in children:
+        for rest in rests:
             with cython.nogil:
-                self._add_rest(child)
-            child.rest = None  # type: ignore[assignment]
+                self._add_rest(rest)
+        rest = Rest(factor)
         with cython.nogil:
             self._take_pivots(factor)
-            self._keep_rest(factor)
-        return factor
+            if not shared:
+                self._update_sleepers(factor, 0, 1)
+            self._keep_rest(rest)
+        return rest
+
+    def update(self, factor: Factor, share: Index, shares: Index) -> Rest:
+        """Return what the pivots add between sleeping rows, for one share out of so many."""
+        rest: Rest = Rest(factor)
+        self._start(factor)
+        with cython.nogil:
+            self._update_sleepers(factor, share, shares)
+            self._keep_rest(rest)
+        return rest
+
+    def _start(self, factor: Factor) -> None:
+        self.size, self.degree = factor.size, zeros("i", factor.size)
+        if len(self.table) < self.size * self.size:
+            self.table = zeros("i", 2 * self.size * self.size)
 
     def _rows(self, front: Front, children: list[Factor]) -> tuple[dict[int, int], int]:
         """Return the row of each vertex and the number of ready rows. Fills in `in_parent`."""
@@ -233,24 +163,24 @@ class Eliminator(Workspace):
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
-    def _add_rest(self, child: Factor) -> cython.int:
+    def _add_rest(self, rest: Rest) -> cython.int:
         k: Index
-        for k in range(1, child.rest.count):
-            i: Index = child.in_parent[child.rest.label[k] // child.size]
-            j: Index = child.in_parent[child.rest.label[k] % child.size]
-            self.sums.add(self._entry(i, j), 1 if i < j else -1, child.rest, k, 0)
+        for k in range(1, rest.entries.count):
+            i: Index = rest.factor.in_parent[rest.entries.label[k] // rest.factor.size]
+            j: Index = rest.factor.in_parent[rest.entries.label[k] % rest.factor.size]
+            self.sums.add(self._entry(i, j), 1 if i < j else -1, rest.entries, k, 0)
         return 0
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
-    def _keep_rest(self, factor: Factor) -> cython.int:
+    def _keep_rest(self, rest: Rest) -> cython.int:
         i: Index
         j: Index
         for i in range(self.size):
             if self.degree[i]:
                 for j in range(i + 1, self.size):
-                    self._move_entry(i, j, factor.rest, i * self.size + j)
+                    self._move_entry(i, j, rest.entries, i * self.size + j)
         return 0
 
     @cython.cfunc
@@ -260,15 +190,21 @@ class Eliminator(Workspace):
         """Try the ready rows, fewest entries first, until a whole pass gives no pivot."""
         i: Index
         before: Index = -1
+        for i in range(self.size):
+            if i < factor.ready and not self.symmetric and self._partner(factor, i) == i:
+                factor.asleep[i] = factor.state[i] == WAITING
+            else:
+                factor.asleep[i] = i >= factor.ready
         while factor.pivots > before:
             before = factor.pivots
             for i in range(factor.ready):
-                if factor.state[i] == WAITING:
+                if factor.state[i] == WAITING and not factor.asleep[i]:
                     factor.state[i] = OPEN
             u: Index = self._shortest_open_row(factor)
             while u != -1:
                 v: Index = self._partner(factor, u)
                 if v != u:
+                    self._wake(factor, v)
                     self._pivot(factor, u, v)
                 u = self._shortest_open_row(factor)
         return 0
@@ -333,14 +269,13 @@ class Eliminator(Workspace):
     @cython.nogil
     @cython.exceptval(-1)
     def _pivot(self, factor: Factor, u: Index, v: Index) -> cython.int:
-        """Move the rows u and v to the factor, and leave their Schur complement in the front."""
-        a: Index
+        """Move the rows u and v to the factor, and update the entries of the rows awake."""
         b: Index
         j: Index
         k: Index = factor.pivots
         factor.first[k], factor.second[k] = u, v
         factor.state[u] = factor.state[v] = PIVOT
-        a = self._borrow(u, v)
+        a: Index = self._borrow(u, v)
         factor.valuation[k] = self.scratch.valuation[a]
         factor.reciprocal[k] = self.sums.store_reciprocal(self.scratch, a, factor.series)
         for j in range(self.size):
@@ -351,16 +286,65 @@ class Eliminator(Workspace):
                 self._divide(self.scratch, self._borrow(u, j), factor, k, factor.series)
         factor.reciprocal[k + 1] = factor.series.count
         factor.pivots += 1
-
         for a in range(factor.ratios[k], factor.reciprocal[k + 1]):
-            i: Index = factor.series.label[a]
-            room: Index = self.sums.terms - factor.series.valuation[a]
+            awake: cython.bint = not factor.asleep[factor.series.label[a]]
             for b in range(factor.reciprocal[k] + 1, factor.ratios[k]):
-                j = factor.series.label[b]
-                if factor.series.valuation[b] < room and i != j:
-                    s: Index = self._entry(i, j)
-                    sign: Long = -1 if i < j else 1
-                    self.sums.add_product(s, sign, factor.series, a, factor.series, b)
+                if awake or not factor.asleep[factor.series.label[b]]:
+                    self._subtract(factor.series, a, b)
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def _wake(self, factor: Factor, v: Index) -> cython.int:
+        """Make up for the updates that row v has missed, if it is asleep."""
+        k: Index
+        a: Index
+        b: Index
+        if not factor.asleep[v]:
+            return 0
+        for k in range(factor.pivots):
+            for a in range(factor.ratios[k], factor.reciprocal[k + 1]):
+                if factor.series.label[a] == v:
+                    for b in range(factor.reciprocal[k] + 1, factor.ratios[k]):
+                        if factor.asleep[factor.series.label[b]]:
+                            self._subtract(factor.series, a, b)
+            for b in range(factor.reciprocal[k] + 1, factor.ratios[k]):
+                if factor.series.label[b] == v:
+                    for a in range(factor.ratios[k], factor.reciprocal[k + 1]):
+                        if factor.asleep[factor.series.label[a]]:
+                            self._subtract(factor.series, a, b)
+        factor.asleep[v] = False
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def _update_sleepers(self, factor: Factor, share: Index, shares: Index) -> cython.int:
+        """Apply all pivots between sleeping rows. The earlier row decides an entry's share."""
+        k: Index
+        a: Index
+        b: Index
+        for k in range(factor.pivots):
+            for a in range(factor.ratios[k], factor.reciprocal[k + 1]):
+                i: Index = factor.series.label[a]
+                if factor.asleep[i]:
+                    for b in range(factor.reciprocal[k] + 1, factor.ratios[k]):
+                        j: Index = factor.series.label[b]
+                        if factor.asleep[j] and (shares == 1 or min(i, j) % shares == share):
+                            self._subtract(factor.series, a, b)
+        return 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(-1)
+    def _subtract(self, series: SeriesList, a: Index, b: Index) -> cython.int:
+        """Subtract a ratio times an entry of the second row, where their two labels meet."""
+        i: Index = series.label[a]
+        j: Index = series.label[b]
+        if i != j and series.valuation[a] + series.valuation[b] < self.sums.terms:
+            self.sums.add_product(self._entry(i, j), -1 if i < j else 1, series, a, series, b)
         return 0
 
     @cython.cfunc

@@ -6,7 +6,7 @@ from planarcert.algorithms.oracles.elimination import Imprecise
 from planarcert.algorithms.planar.fronts import Front
 
 if not cython.compiled:
-    from planarcert.algorithms.oracles.front_pivots import PIVOT, WAITING, Factor, Workspace
+    from planarcert.algorithms.oracles.front_factors import PIVOT, WAITING, Factor, Workspace
     from planarcert.algorithms.oracles.series_sums import Index, Long, SeriesList, Words, zeros
 
 

@@ -1,6 +1,7 @@
 """Multifrontal elimination: the fronts of a tree, children first, on one thread or several.
 
-A front's result depends only on its children's, so no number depends on the threads.
+A front's result depends only on its children's, and the arithmetic is exact. So no pivot and no
+answer depends on the threads.
 """
 
 from array import array
@@ -23,14 +24,19 @@ if COMPILED and not TYPE_CHECKING:
         Eliminator,
         Factor,
         Matrix,
+        Rest,
         Solver,
         Values,
     )
 else:
-    from planarcert.algorithms.oracles.front_pivots import Eliminator, Factor, Matrix
+    from planarcert.algorithms.oracles.front_factors import Factor, Matrix, Rest
+    from planarcert.algorithms.oracles.front_pivots import Eliminator
     from planarcert.algorithms.oracles.front_solves import Solver, Values
 
+_Task = tuple[int, int]
+
 _FRONT_VERTICES = 32
+_SUBTREES_PER_THREAD = 4
 # A smaller graph is done before a thread has paid for its start.
 _VERTICES_PER_THREAD = 250
 # The inverse on a front is dense. This bounds its entries times their terms.
@@ -58,23 +64,37 @@ class FrontalElimination:
         self.threads = min(threads, 1 + graph.n // _VERTICES_PER_THREAD)
         noise = random.randbytes(4 * (graph.m + graph.n))
         self.matrix = Matrix(graph, weights, terms, mode, noise, prime or PRIME)
-        self.fronts = _in_postorder(fronts(graph, _FRONT_VERTICES))
+        self.fronts, sizes = _in_postorder(fronts(graph, _FRONT_VERTICES))
         # Separators of planar graphs are far smaller than this.
         most_rows = 10 * isqrt(graph.n + 200)
         if mode is Mode.INVERT:
             most_rows = min(most_rows, isqrt(_MAX_INVERSE_TERMS // terms))
+        # Near the root there are too few independent fronts, so the threads share each one.
+        small = graph.n // (_SUBTREES_PER_THREAD * self.threads) if self.threads > 1 else graph.n
+        shares = [self.threads if size > small else 0 for size in sizes]
         self.factors: dict[int, Factor] = {}
+        self._factorise(shares, most_rows)
+        self.valuations = [x for f in sorted(self.factors) for x in self.factors[f].valuations()]
 
-        def eliminate(workspace: Eliminator, f: int, children: list[Factor]) -> Factor:
-            self.factors[f] = workspace.eliminate(self.fronts[f], children, most_rows)
-            return self.factors[f]
-
-        children: dict[int, list[int]] = {f: [] for f in range(len(self.fronts))}
+    def _factorise(self, shares: list[int], most_rows: int) -> None:
+        """Task (f, 0) takes the pivots of front f, and task (f, s) then updates its share s."""
+        inputs: dict[_Task, list[_Task]] = {}
+        below: dict[int, list[_Task]] = {}
         for f, front in enumerate(self.fronts):
-            if front.parent != -1:
-                children[front.parent].append(f)
-        Schedule(children, eliminate, partial(Eliminator, self.matrix)).run(self.threads)
-        self.valuations = [x for f in children for x in self.factors[f].valuations()]
+            tasks = [(f, share) for share in range(shares[f] + 1)]
+            inputs[f, 0] = below.pop(f, [])
+            inputs |= {task: [(f, 0)] for task in tasks[1:]}
+            below.setdefault(front.parent, []).extend(tasks)
+
+        def perform(eliminator: Eliminator, task: _Task, rests: list[Rest]) -> Rest:
+            f, share = task
+            if share:
+                return eliminator.update(self.factors[f], share - 1, shares[f])
+            rest = eliminator.eliminate(self.fronts[f], rests, shares[f] > 0, most_rows)
+            self.factors[f] = rest.factor
+            return rest
+
+        Schedule(inputs, perform, partial(Eliminator, self.matrix)).run(self.threads)
 
     def kernel_valuations(self) -> list[int]:
         """Return the valuations of a random kernel vector, with `terms` for a zero entry."""
@@ -101,10 +121,11 @@ class FrontalElimination:
         ).run(self.threads)
 
 
-def _in_postorder(tree: list[Front]) -> list[Front]:
+def _in_postorder(tree: list[Front]) -> tuple[list[Front], list[int]]:
     """Renumber the fronts depth first, the largest subtree first.
 
     Few results then wait at any time, and small subtrees are left to fill the threads' gaps.
+    Returns also the number of vertices in each front's subtree.
     """
     # The extra entry, at index -1, stands above the roots.
     sizes = [len(front.vertices) for front in tree] + [0]
@@ -116,5 +137,7 @@ def _in_postorder(tree: list[Front]) -> list[Front]:
     while stack:
         order.append(stack.pop())
         stack += sorted(children[order[-1]], key=sizes.__getitem__, reverse=True)
-    number = {f: i for i, f in enumerate(reversed(order))} | {-1: -1}
-    return [tree[f]._replace(parent=number[tree[f].parent]) for f in reversed(order)]
+    order.reverse()
+    number = {f: i for i, f in enumerate(order)} | {-1: -1}
+    renumbered = [Front(tree[f].vertices, tree[f].edges, number[tree[f].parent]) for f in order]
+    return renumbered, [sizes[f] for f in order]

@@ -5,6 +5,7 @@ from heapq import heappop, heappush
 from threading import Condition, Thread
 from typing import Generic, TypeVar
 
+Task = TypeVar("Task")
 State = TypeVar("State")
 Result = TypeVar("Result")
 
@@ -13,8 +14,8 @@ class _Stopped(Exception):
     """The task's result is no longer wanted."""
 
 
-class Schedule(Generic[State, Result]):
-    """One run of some numbered tasks, with the outcome of running them in order on one thread.
+class Schedule(Generic[Task, State, Result]):
+    """One run of some tasks, with the outcome of running them in order on one thread.
 
     `inputs` names, for each task in order, the earlier tasks whose results it needs. A task is run
     as `perform(state, task, results)`, and a result is dropped once it has been used.
@@ -25,20 +26,20 @@ class Schedule(Generic[State, Result]):
 
     def __init__(
         self,
-        inputs: Mapping[int, Sequence[int]],
-        perform: Callable[[State, int, list[Result]], Result],
+        inputs: Mapping[Task, Sequence[Task]],
+        perform: Callable[[State, Task, list[Result]], Result],
         prepare: Callable[[Callable[[], None]], State],
     ) -> None:
         self._inputs, self._perform, self._prepare = inputs, perform, prepare
         # From here on a task is known by its position in the order.
         self._tasks = list(inputs)
-        self._users: dict[int, list[int]] = {task: [] for task in inputs}
+        self._users: dict[Task, list[int]] = {task: [] for task in inputs}
         for position, needed in enumerate(inputs.values()):
             for task in needed:
                 self._users[task].append(position)
         # The condition's lock guards all that follows.
         self._changed = Condition()
-        self._arrived: dict[int, dict[int, Result]] = {}
+        self._arrived: dict[int, dict[Task, Result]] = {}
         # A heap of the tasks that have all their inputs.
         self._ready = [position for position, needed in enumerate(inputs.values()) if not needed]
         self._running = 0
@@ -105,7 +106,7 @@ class Schedule(Generic[State, Result]):
             self._running += 1
             return heappop(self._ready)
 
-    def _deliver(self, task: int, result: Result) -> None:
+    def _deliver(self, task: Task, result: Result) -> None:
         with self._changed:
             for user in self._users[task]:
                 arrived = self._arrived.setdefault(user, {})

@@ -32,63 +32,51 @@ def fronts(graph: Graph, least: Index) -> list[Front]:
     u: Index
     v: Index
     e: Index
-    order = _QuotientGraph(graph).order()
-    parent: Indices = _elimination_tree(graph, order)
-    front_of: Indices = _filled(graph.n, 0)
-    gathered: list[list[int]] = [[] for _ in order]
-    groups: list[list[int]] = []
+    k: Index
+    ends: Indices = _filled(2 * graph.m, 0)
+    for e, (u, v) in enumerate(graph.ends):
+        ends[2 * e], ends[2 * e + 1] = u, v
+    order: Indices = _QuotientGraph(graph.n, ends).order()
+    parent: Indices = _elimination_tree(_QuotientGraph(graph.n, ends), order)
+
+    # A vertex either closes a front, or hands the vertices that it has gathered to its parent.
+    gathered: Indices = _filled(graph.n, 0)
+    front_of: Indices = _filled(graph.n, -1)
+    last: list[int] = []
     for v in order:
-        gathered[v].append(v)
+        gathered[v] += 1
         # A hub has many children, and must not gather them all into one dense front.
-        if len(gathered[v]) < least and parent[v] != -1 and len(gathered[parent[v]]) < 2 * least:
+        if gathered[v] < least and parent[v] != -1 and gathered[parent[v]] < 2 * least:
             gathered[parent[v]] += gathered[v]
         else:
-            for u in gathered[v]:
-                front_of[u] = len(groups)
-            groups.append(gathered[v])
-    edges: list[list[int]] = [[] for _ in groups]
-    for e, (u, v) in enumerate(graph.ends):
-        edges[min(front_of[u], front_of[v])].append(e)
-    result = []
-    for group, own in zip(groups, edges, strict=True):
-        v = parent[group[len(group) - 1]]
-        result.append(Front(group, own, -1 if v == -1 else front_of[v]))
-    return result
+            front_of[v] = len(last)
+            last.append(v)
+    for k in range(len(order) - 1, -1, -1):
+        v = order[k]
+        if front_of[v] == -1:
+            front_of[v] = front_of[parent[v]]
+
+    vertices: list[list[int]] = [[] for _ in last]
+    edges: list[list[int]] = [[] for _ in last]
+    for v in order:
+        vertices[front_of[v]].append(v)
+    for e in range(graph.m):
+        edges[min(front_of[ends[2 * e]], front_of[ends[2 * e + 1]])].append(e)
+    parents = [-1 if parent[v] == -1 else front_of[parent[v]] for v in last]
+    return list(map(Front, vertices, edges, parents))
 
 
 def _filled(size: int, value: int) -> Any:
     return array("q", [value]) * size
 
 
-def _elimination_tree(graph: Graph, order: list[int]) -> Any:
-    """Return for each vertex its first later neighbour in the filled graph, or -1 (Liu)."""
-    u: Index
-    v: Index
-    k: Index
-    around: _QuotientGraph = _QuotientGraph(graph)
-    parents = _filled(graph.n, -1)
-    parent: Indices = parents
-    # A shortcut towards the root of each vertex's tree so far, or -1 before the vertex's turn.
-    ancestor: Indices = _filled(graph.n, -1)
-    for v in order:
-        ancestor[v] = v
-        for k in range(around.start[v], around.end[v]):
-            u = around.lists[k]
-            while u != v and ancestor[u] != -1:
-                following: Index = ancestor[u]
-                ancestor[u] = v
-                if following == u:
-                    parent[u] = v
-                u = following
-    return parents
-
-
 @cython.final
 @cython.cclass
 class _QuotientGraph:
-    """The approximate minimum degree ordering of Amestoy, Davis and Duff, in a plain form.
+    """The approximate minimum fill ordering: the vertex that adds the fewest edges goes first.
 
     An eliminated vertex stands for the clique of its neighbours, so the fill is never listed.
+    Degrees are bounded as in the approximate minimum degree ordering.
     """
 
     n: Index
@@ -101,31 +89,32 @@ class _QuotientGraph:
     # The last pivot that met each node, and for a clique how many vertices it has outside that.
     met_by: Indices
     outside: Indices
-    # The vertices of degree d form a queue: a doubly linked ring through the extra node n + d.
+    # The vertices of fill f form a queue: a doubly linked ring through the extra node n + f.
     after: Indices
     before: Indices
+    # No queue before this one holds a vertex.
+    least: Index
 
-    def __init__(self, graph: Graph) -> None:
-        u: Index
+    def __init__(self, n: Index, ends: Indices) -> None:
+        """Edge e joins ends[2e] and ends[2e + 1]. Loops are left out."""
+        k: Index
         v: Index
-        self.n, self.used = graph.n, 0
-        self.lists = _filled(4 * graph.m + graph.n, 0)
-        self.start, self.end = _filled(self.n, 0), _filled(self.n, 0)
-        for u, v in graph.ends:
-            self.end[u] += u != v
-            self.end[v] += u != v
-        for v in range(self.n):
+        self.n, self.used, self.least = n, 0, 0
+        self.lists = _filled(2 * len(ends) + n, 0)
+        self.start, self.end = _filled(n, 0), _filled(n, 0)
+        for v in ends:
+            self.end[v] += 1
+        for v in range(n):
             self.start[v] = self.used
             self.used += self.end[v]
             self.end[v] = self.start[v]
-        for u, v in graph.ends:
-            if u != v:
-                self.lists[self.end[u]], self.lists[self.end[v]] = v, u
-                self.end[u] += 1
-                self.end[v] += 1
+        for k in range(len(ends)):
+            if ends[k] != ends[k ^ 1]:
+                self.lists[self.end[ends[k]]] = ends[k ^ 1]
+                self.end[ends[k]] += 1
 
-    def order(self) -> list[int]:
-        """Return the vertices in the order of their elimination. This uses up the graph."""
+    def order(self) -> Any:
+        """Return an array of the vertices in their order of elimination, and use up the graph."""
         v: Index
         self.kind, self.outside = _filled(self.n, _VERTEX), _filled(self.n, 0)
         self.met_by = _filled(self.n, -1)
@@ -140,23 +129,24 @@ class _QuotientGraph:
                 self.kind[v] = _GONE
                 hubs.append(v)
             else:
-                self._enqueue(v, self.end[v] - self.start[v])
-        degree: Index = 0
-        while degree < self.n:
-            v = self.after[self.n + degree]
+                self._enqueue(v, self.end[v] - self.start[v], 0)
+        while self.least < self.n:
+            v = self.after[self.n + self.least]
             if v >= self.n:
-                degree += 1
+                self.least += 1
                 continue
             order.append(v)
             self._dequeue(v)
             self._form_clique(v)
             self._update_degrees(v)
-            degree = max(0, min(degree, self.end[v] - self.start[v] - 1))
-        return order + hubs
+        return array("q", order + hubs)
 
     @cython.cfunc
-    def _enqueue(self, v: Index, degree: Index) -> cython.void:
-        ring: Index = self.n + min(degree, self.n - 1)
+    def _enqueue(self, v: Index, degree: Index, joined: Index) -> cython.void:
+        """File a vertex by its fill: of its neighbours, `joined` are known to form a clique."""
+        fill: Index = min((degree * (degree - 1) - joined * (joined - 1)) // 2, self.n - 1)
+        self.least = min(self.least, fill)
+        ring: Index = self.n + fill
         self.after[v], self.before[v] = ring, self.before[ring]
         self.after[self.before[v]] = v
         self.before[ring] = v
@@ -225,4 +215,26 @@ class _QuotientGraph:
             # There is room, since the pivot or one of its cliques has left the list.
             self.lists[kept], self.end[v] = pivot, kept + 1
             self._dequeue(v)
-            self._enqueue(v, degree)
+            self._enqueue(v, degree, self.end[pivot] - self.start[pivot] - 1)
+
+
+def _elimination_tree(graph: _QuotientGraph, order: Indices) -> Any:
+    """Return for each vertex its first later neighbour in the filled graph, or -1 (Liu)."""
+    u: Index
+    v: Index
+    k: Index
+    parents = _filled(graph.n, -1)
+    parent: Indices = parents
+    # A shortcut towards the root of each vertex's tree so far, or -1 before the vertex's turn.
+    ancestor: Indices = _filled(graph.n, -1)
+    for v in order:
+        ancestor[v] = v
+        for k in range(graph.start[v], graph.end[v]):
+            u = graph.lists[k]
+            while u != v and ancestor[u] != -1:
+                following: Index = ancestor[u]
+                ancestor[u] = v
+                if following == u:
+                    parent[u] = v
+                u = following
+    return parents

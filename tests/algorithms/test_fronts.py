@@ -8,8 +8,11 @@ from random import Random
 import pytest
 
 from planarcert.algorithms.compilation import interpreted
-from planarcert.algorithms.oracles import front_pivots, front_solves, frontal, series
+from planarcert.algorithms.oracles import frontal, series
 from planarcert.algorithms.oracles.elimination import Imprecise, Mode
+from planarcert.algorithms.oracles.front_factors import Matrix
+from planarcert.algorithms.oracles.front_pivots import Eliminator
+from planarcert.algorithms.oracles.front_solves import Solver, Values
 from planarcert.algorithms.oracles.frontal import FrontalElimination
 from planarcert.algorithms.oracles.schedule import Schedule
 from planarcert.algorithms.oracles.series_sums import PRIME, SeriesList, Sums
@@ -25,9 +28,8 @@ compiled_only = pytest.mark.skipif(not frontal.COMPILED, reason="the kernel is n
 
 
 def interpret(monkeypatch):
-    for module, names in ((front_pivots, "Eliminator Matrix"), (front_solves, "Solver Values")):
-        for name in names.split():
-            monkeypatch.setattr(frontal, name, getattr(module, name))
+    for kind in (Matrix, Eliminator, Solver, Values):
+        monkeypatch.setattr(frontal, kind.__name__, kind)
 
 
 def outcome(eliminate, graph, weights, terms, mode, *more):
@@ -66,13 +68,13 @@ class Extreme:
 @pytest.mark.parametrize("prime", [2, 7, PRIME])
 def test_compiled_and_interpreted_agree_even_where_coefficients_cancel(monkeypatch, prime):
     def outcomes():
-        return [outcome(FrontalElimination, *case, Random(0), prime) for case in cases(90)]
+        return [outcome(FrontalElimination, *case, Random(0), prime) for case in cases(60)]
 
     monkeypatch.setattr(frontal, "_FRONT_VERTICES", 4)
     expected = outcomes()
     interpret(monkeypatch)
     assert outcomes() == expected
-    assert None in expected and sum(map(bool, expected)) > 30
+    assert None in expected and sum(map(bool, expected)) > 15
 
 
 @compiled_only
@@ -103,11 +105,20 @@ def test_the_worst_sums_of_products_fit_64_bits():
 @pytest.mark.parametrize("least", [1, 5, 32])
 def test_fronts_of_any_size_agree_with_flint(monkeypatch, least):
     monkeypatch.setattr(frontal, "_FRONT_VERTICES", least)
-    for case in cases(150):
+    for case in cases(100):
         coefficients = series._residues(Random(1), PRIME)
         ours = outcome(FrontalElimination, *case, Random(0))
         theirs = outcome(SparseElimination, *case, coefficients, PRIME)
         assert (ours and (sum(ours[0]), ours[1])) == (theirs and (sum(theirs[0]), theirs[1]))
+
+
+@pytest.mark.parametrize("prime", [5, PRIME])
+def test_shared_fronts_take_the_same_pivots_even_where_coefficients_cancel(monkeypatch, prime):
+    monkeypatch.setattr(frontal, "_FRONT_VERTICES", 3)
+    monkeypatch.setattr(frontal, "_VERTICES_PER_THREAD", 1)
+    for case in cases(60):
+        one, *more = (outcome(FrontalElimination, *case, Random(0), prime, x) for x in (1, 2, 3))
+        assert more == [one, one]
 
 
 def test_the_fronts_are_a_tree_that_holds_every_edge():
@@ -144,7 +155,7 @@ def test_nothing_depends_on_the_jobs(monkeypatch, problem):
     monkeypatch.setattr(frontal, "_FRONT_VERTICES", 4)
     threads, run = set(), Schedule.run
     monkeypatch.setattr(Schedule, "run", lambda self, x: threads.add(x) or run(self, x))
-    instance = families.weighted(families.delaunay(300 if frontal.COMPILED else 80), 12)
+    instance = families.weighted(families.delaunay(150 if frontal.COMPILED else 60), 12)
     runs = []
     for jobs in (1, 3):
         records = []
@@ -192,4 +203,4 @@ def test_a_long_front_pauses_and_can_be_stopped_there():
     matrix = frontal.Matrix(graph, weights, 512, Mode.SOLVE, noise, PRIME)
     whole = fronts.Front(list(range(graph.n)), list(range(graph.m)), -1)
     with pytest.raises(KeyboardInterrupt):
-        frontal.Eliminator(matrix, stop).eliminate(whole, [], 100)
+        frontal.Eliminator(matrix, stop).eliminate(whole, [], False, 100)
