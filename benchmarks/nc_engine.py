@@ -1,10 +1,11 @@
-"""The nc engine beside networkx, its growth, its chains, and the deterministic oracle."""
+"""The nc engine beside its peers, its growth, its chains, and the deterministic oracle."""
 
 from collections.abc import Callable
+from importlib.util import find_spec
 from typing import Any
 
 from benchmarks.measure import at_most, measure, ours, random_delaunay, require_equal
-from benchmarks.peers import by_networkx
+from benchmarks.peers import by_networkx, by_rustworkx
 from benchmarks.price_of_auto import price_of_auto
 from planarcert.generators.families import buckyball, grid_with_tail, weighted
 from planarcert.running.settings import Settings
@@ -39,6 +40,27 @@ def beside_networkx() -> float:
     return peers[1_000].seconds
 
 
+def with_jobs(n: int, most: int, jobs: int) -> Callable[[], Any]:
+    instance = random_delaunay(n, most)
+    return lambda: solve(MIN, instance, Settings("nc", jobs=jobs)).value
+
+
+def beside_rustworkx() -> None:
+    name = "10,000 vertices, weights 0..100"
+    one, two = (
+        measure(f"nc, {name}, jobs {jobs}", with_jobs, 10_000, 100, jobs, repeats=3)
+        for jobs in (1, 2)
+    )
+    require_equal(one, two)
+    at_most("two jobs over one", two.seconds / one.seconds, 0.7)
+    if find_spec("rustworkx") is None:
+        print("rustworkx is skipped: it is not installed")
+        return
+    peer = measure(f"rustworkx, {name}", by_rustworkx, 10_000, 100, repeats=3)
+    require_equal(one, peer)
+    at_most("nc's time on one job over rustworkx's", one.seconds / peer.seconds, 2)
+
+
 def chains() -> None:
     counts = []
     for length in (10, 160):
@@ -62,6 +84,7 @@ def deterministic_oracle(unit: float) -> None:
 
 def main() -> None:
     unit = beside_networkx()
+    beside_rustworkx()
     chains()
     deterministic_oracle(unit)
     price_of_auto(unit)

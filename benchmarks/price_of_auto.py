@@ -25,10 +25,10 @@ def _cases() -> Iterator[tuple[str, str, Instance]]:
     """Most are near the allowance, where nc runs longest before it ends or is given up."""
     matching = "min-perfect-matching"
     yield "C60", matching, weighted(buckyball(), 100)
-    for n, most in ((120, 0), (120, 10), (100, 1_000), (20, 30_000), (1_000, 100)):
+    for n, most in ((200, 0), (300, 10), (120, 1_000), (20, 30_000), (1_000, 100)):
         yield f"{n:,} vertices, weights 0..{most:,}", matching, random_delaunay(n, most)
     yield "maximum matching, 7 by 7 grid", "max-matching", grid(7, 7)
-    yield "best of the largest, 61 vertices", "min-weight-matching", random_delaunay(61, 10)
+    yield "best of the largest, 101 vertices", "min-weight-matching", random_delaunay(101, 10)
     yield "2-factor, 24 vertices", "min-f-factor", replace(weighted(delaunay(24), 100), f=(2,) * 24)
     for capacity in (3, 1_000):
         arcs = replace(weighted(wheel(4), 9), directed=True, capacities=(capacity,) * 8)

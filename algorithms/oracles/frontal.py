@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING
 from planarcert.algorithms.compilation import is_compiled
 from planarcert.algorithms.oracles.elimination import Mode
 from planarcert.algorithms.oracles.schedule import Schedule
-from planarcert.algorithms.oracles.series_sums import PRIME
 from planarcert.algorithms.planar.fronts import Front, fronts
 from planarcert.model.graph import Graph
 
@@ -34,6 +33,9 @@ else:
     from planarcert.algorithms.oracles.front_solves import Solver, Values
 
 _Task = tuple[int, int]
+
+# The largest prime whose products the kernel can add without overflow.
+PRIME = 2**28 - 57
 
 _FRONT_VERTICES = 32
 _SUBTREES_PER_THREAD = 4

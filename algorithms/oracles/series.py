@@ -13,7 +13,7 @@ from planarcert.algorithms.engine.run import OracleFailure, Run
 from planarcert.algorithms.nc.critical_dual import slacks_under_part
 from planarcert.algorithms.oracles.elimination import CrowdedFront, Elimination, Imprecise, Mode
 from planarcert.algorithms.oracles.frontal import COMPILED, FrontalElimination
-from planarcert.algorithms.oracles.series_sums import PRIME as FRONTAL_PRIME
+from planarcert.algorithms.oracles.frontal import PRIME as FRONTAL_PRIME
 from planarcert.algorithms.oracles.sparse import LONG, PRIME, SparseElimination
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph

@@ -17,8 +17,6 @@ Long: Any = cython.typedef(cython.longlong)
 Longs: Any = cython.typedef(cython.longlong[::1])
 Words: Any = cython.typedef(cython.int[::1])
 
-PRIME = 2**28 - 57
-
 _SAFE_PRODUCTS = cython.declare(cython.Py_ssize_t, 64)
 # A product is formed four terms at a time, and so reads and writes up to three terms too far.
 _MARGIN = cython.declare(cython.Py_ssize_t, 3)

@@ -1,4 +1,4 @@
-"""Elimination entry by entry on FLINT polynomials: best for little fill or many terms.
+"""Elimination entry by entry on FLINT polynomials: for long series, large primes and hubs.
 
 A series is stored backwards, y^k as t^(R-1-k). A valuation is then read off the degree, entries of
 high valuation are short, and the arithmetic is that of fixed-point numbers.

@@ -1,7 +1,8 @@
 """What `auto` is willing to spend on the nc engine before it turns to the classic one.
 
 Costs are microseconds by a model fitted to small graphs, and not by a clock, so the choice of an
-engine is the same on every machine. They never decide an answer.
+engine is the same on every machine. They never decide an answer. The model is that of a compiled
+installation; without a compiler the same runs take three to seven times as long.
 """
 
 from dataclasses import dataclass, field
@@ -12,16 +13,18 @@ from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
 
-# Loading the engine's libraries costs three times as much again. No graph within this allowance
-# has enough fill for dense fronts, whose libraries take longer still.
+# The classic engine takes almost no time at these sizes, so all of this is extra. Loading the nc
+# engine's libraries costs more than as much again.
 ALLOWANCE = 80_000
 
 # A whole matching problem costs about this for each vertex.
-_MATCHED_VERTEX = 500
+_MATCHED_VERTEX = 200
+# A flow costs at least this for each edge and each bit of its capacities.
+_FLOW_EDGE = 500
 # An elimination, with the steps that lead to it, and each vertex or edge of its graph.
-_ELIMINATION, _ELEMENT = 200, 35
+_ELIMINATION, _ELEMENT = 200, 13
 # So many terms of a series, times their logarithm, take a microsecond.
-_TERMS = 75
+_TERMS = 300
 
 
 @dataclass(frozen=True)
@@ -42,10 +45,10 @@ class Hurried(Series):
             for column in (instance.capacities, instance.lowers, instance.demands, limits):
                 sizes = [(x.numerator * x.denominator).bit_length() for x in column or () if x]
                 scales = max([scales, *sizes])
-            self._afford(_MATCHED_VERTEX * graph.m * scales)
+            self._afford(_FLOW_EDGE * graph.m * scales)
 
     def require_budget(self, vertices: int, spread: int) -> None:
-        self._afford(vertices * (_MATCHED_VERTEX + spread // 16))
+        self._afford(vertices * (_MATCHED_VERTEX + spread // 32))
 
     def admit(self, graph: Graph, terms: int) -> None:
         size, fill = graph.n + graph.m, 4 * max(graph.m - graph.n, 0)

@@ -13,9 +13,9 @@ from planarcert.algorithms.oracles.elimination import Imprecise, Mode
 from planarcert.algorithms.oracles.front_factors import Matrix
 from planarcert.algorithms.oracles.front_pivots import Eliminator
 from planarcert.algorithms.oracles.front_solves import Solver, Values
-from planarcert.algorithms.oracles.frontal import FrontalElimination
+from planarcert.algorithms.oracles.frontal import PRIME, FrontalElimination
 from planarcert.algorithms.oracles.schedule import Schedule
-from planarcert.algorithms.oracles.series_sums import PRIME, SeriesList, Sums
+from planarcert.algorithms.oracles.series_sums import SeriesList, Sums
 from planarcert.algorithms.oracles.sparse import SparseElimination
 from planarcert.algorithms.planar import fronts
 from planarcert.generators import families

@@ -39,7 +39,7 @@ def test_a_run_that_proves_long_is_given_up_unless_it_was_asked_for():
     ("problem", "instance"),
     [
         (MIN, families.grid(20, 20)),
-        (MIN, Instance(Graph(2, ((0, 1),) * 5_000))),
+        (MIN, Instance(Graph(2, ((0, 1),) * 10_000))),
         (
             "min-cost-flow",
             replace(families.wheel(4), directed=True, demands=(-(10**30), 0, 0, 0, 10**30)),
