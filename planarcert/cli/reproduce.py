@@ -25,7 +25,7 @@ def add_flags(command: ArgumentParser) -> None:
         "--profile",
         choices=("smoke", "quick", "full"),
         default="quick",
-        help="seconds, minutes (default) or about half an hour",
+        help="seconds, minutes (default) or over half an hour",
     )
     command.add_argument(
         "--strict", action="store_true", help="fail if one of the sweeps met no hypothesis"
