@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from planarcert.algorithms.basics.connectivity import two_colouring
 from planarcert.algorithms.basics.potentials import potentials
+from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.algorithms.basics.tours import orient_along_tours
 from planarcert.algorithms.engine.run import OracleFailure, Run, step
 from planarcert.algorithms.nc.factors import min_bundled_factor

@@ -2,7 +2,7 @@
 
 from itertools import combinations, product
 
-from planarcert.algorithms.basics.connectivity import two_colouring
+from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.proofs.claims.claim import Case, Refuted, assume

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from random import Random
 
-from planarcert.algorithms.basics.connectivity import two_colouring
+from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.generators.dressing import with_degrees, with_demands, with_terminals
 from planarcert.model.instance import Instance
 from planarcert.proofs.claims import runs

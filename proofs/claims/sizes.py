@@ -3,7 +3,7 @@
 from dataclasses import replace
 from random import Random
 
-from planarcert.algorithms.basics.connectivity import two_colouring
+from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.model.instance import Instance
 from planarcert.model.steps import Step
 from planarcert.model.steps.matching import Simplification, TightEdges

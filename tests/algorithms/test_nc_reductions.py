@@ -3,7 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from planarcert.algorithms.basics.connectivity import component_labels, two_colouring
+from planarcert.algorithms.basics.connectivity import component_labels
+from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.algorithms.nc.flow import halved
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.generators import families

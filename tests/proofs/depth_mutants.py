@@ -122,7 +122,7 @@ MUTANTS = [
     Mutant(
         "the default reduction takes the paper's gadget",
         ["small-gadgets:gadget vertices"],
-        f"{NC}.engine:GADGETS",
+        f"{NC}.families.factor:GADGETS",
         lambda honest: dict.fromkeys(honest, honest["paper"]),
     ),
     Mutant(

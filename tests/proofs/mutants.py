@@ -226,7 +226,7 @@ MUTANTS = [
     Mutant(
         "the largest matching loses an edge",
         ["max-matching"],
-        f"{NC}.engine:maximum_matching",
+        f"{NC}.families.matching:maximum_matching",
         after(lambda edges, *_: edges[1:]),
     ),
     Mutant(
@@ -238,7 +238,7 @@ MUTANTS = [
     Mutant(
         "the gadgets leave one port too many",
         ["f-factor-gadgets", "min-f-factor"],
-        f"{NC}.engine:GADGETS",
+        f"{NC}.families.factor:GADGETS",
         each(one_port_too_many),
     ),
     Mutant(
