@@ -386,3 +386,9 @@ def test_default_weights_and_other_sizes(instance, certificate):
 def test_the_empty_graph_has_the_empty_matching():
     empty = replace(K33, graph=replace(K33.graph, n=0, ends=()))
     assert check(empty, claim("min-perfect-matching", "optimal", {"dual": dual([])}, "0", []))
+
+
+def test_an_undirected_edge_costs_the_same_backwards():
+    edge = graph("0-1:3", demands=(1, -1))
+    certificate = claim("min-cost-flow", "optimal", {"potentials": [3, 0]}, "3", [0, 1])
+    assert check(edge, certificate) == Verdict(True, "min-cost-flow: optimal, value 3")
