@@ -1,33 +1,58 @@
+# cython: language_level=3, boundscheck=True
 """The components of a graph under a rising threshold, as in the paper's Algorithm 8."""
 
+from array import array
 from collections.abc import Sequence
 from itertools import groupby
+from typing import Any
+
+import cython
 
 from planarcert.model.graph import Graph
 
+Index: Any = cython.typedef(cython.Py_ssize_t)
+Indices: Any = cython.typedef(cython.longlong[::1])
 
+
+@cython.final
+@cython.cclass
 class Hierarchy:
     """Every set of two or more vertices that is a component of the edges up to some value.
 
     Sets are numbered in order of their threshold, so a parent comes after its children.
     """
 
+    # The least threshold at which each set is a component.
+    thresholds = cython.declare(list, visibility="readonly")
+    innermost = cython.declare(list, visibility="readonly")
+    parents = cython.declare(list, visibility="readonly")
+    _link: Indices
+    _time: Indices
+    _made: Indices
+
     def __init__(self, graph: Graph, values: Sequence[int]) -> None:
-        n = graph.n
-        # The least threshold at which each set is a component.
-        self.thresholds: list[int] = []
+        u: Index
+        v: Index
+        e: Index
+        n: Index = graph.n
+        self.thresholds = []
         # Union by size without compression: a path keeps the order in which it was linked.
-        self._link = link = list(range(n))
-        self._time = [graph.m] * n
-        self._made = [-1] * n
+        link: Indices = array("q", range(n))
+        self._link, self._time, self._made = link, array("q", [graph.m]) * n, array("q", [-1]) * n
         # Nodes are the vertices and then the sets; `node` is the largest one at each leader.
-        above, node, size = [-1] * n, list(range(n)), [1] * n
+        above = [-1] * n
+        node: Indices = array("q", range(n))
+        size: Indices = array("q", [1]) * n
+        # Reading the ends in their own order first spares a cache miss for each edge.
+        ends: Indices = array("q", [0]) * (2 * graph.m)
+        for e, (u, v) in enumerate(graph.ends):
+            ends[2 * e], ends[2 * e + 1] = u, v
         order = sorted(range(graph.m), key=values.__getitem__)
-        clock = 0
+        clock: Index = 0
         for value, edges in groupby(order, values.__getitem__):
-            touched: dict[int, None] = {}
+            touched: dict[int, Any] = {}
             for e in edges:
-                u, v = map(self._leader, graph.ends[e])
+                u, v = self._leader(ends[2 * e]), self._leader(ends[2 * e + 1])
                 if u != v:
                     if size[u] > size[v]:
                         u, v = v, u
@@ -45,15 +70,15 @@ class Hierarchy:
                     above[node[v]] = self._made[v] = node[self._leader(v)] - n
         self.innermost, self.parents = above[:n], above[n:]
 
-    def _leader(self, v: int) -> int:
-        link = self._link
-        while link[v] != v:
-            v = link[v]
+    @cython.cfunc
+    def _leader(self, v: Index) -> Index:
+        while self._link[v] != v:
+            v = self._link[v]
         return v
 
-    def meet(self, u: int, v: int) -> int:
+    def meet(self, u: Index, v: Index) -> Any:
         """Return the smallest set that holds two distinct vertices of one component."""
-        last = u
+        last: Index = u
         while u != v:
             if self._time[u] > self._time[v]:
                 u, v = v, u

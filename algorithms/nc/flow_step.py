@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import networkx as nx
-
 from planarcert.algorithms.engine.run import OracleFailure, Run, step
 from planarcert.algorithms.flow.network import net_outflows
 from planarcert.algorithms.nc.flow import flow_by_factor
@@ -92,6 +90,9 @@ def _useful(moves: list[Move]) -> list[Move]:
     """Drop moves that are on no negative cycle, being too dear or on none with a negative move."""
     gain = -sum(move.cost for move in moves if move.cost < 0)
     moves = [move for move in moves if move.cost < gain]
+    # Imported here because it loads more slowly than a small matching problem is solved.
+    import networkx as nx
+
     parts = nx.strongly_connected_components(nx.DiGraph([move[:2] for move in moves]))
     part_of = {v: i for i, part in enumerate(parts) for v in part}
     moves = [move for move in moves if part_of[move.tail] == part_of[move.head]]

@@ -16,9 +16,11 @@ from contextlib import chdir, redirect_stderr, redirect_stdout
 from dataclasses import replace
 from importlib import import_module
 from importlib.machinery import SourceFileLoader
+from importlib.util import spec_from_file_location
 from multiprocessing import get_context
 from pathlib import Path
 from random import Random
+from types import SimpleNamespace
 
 ROOT = Path(__file__).resolve().parents[3]
 MUTANTS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text())["mutant"]
@@ -43,7 +45,13 @@ def plant(mutant):
             return compile(source, loader.path, "exec")
         return honest(loader, name)
 
+    def find_spec(name, *_):
+        """A binary would shadow the source that holds the bug."""
+        if name == f"planarcert.{mutant['file']}".removesuffix(".py").replace("/", "."):
+            return spec_from_file_location(name, ROOT / mutant["file"])
+
     SourceFileLoader.get_code = get_code
+    sys.meta_path.insert(0, SimpleNamespace(find_spec=find_spec))
 
 
 def write_input(kind, n, seed):
