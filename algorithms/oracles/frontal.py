@@ -7,6 +7,7 @@ answer depends on the threads.
 from array import array
 from collections.abc import Callable, Sequence
 from functools import partial
+from importlib import import_module
 from math import isqrt
 from random import Random
 from typing import TYPE_CHECKING
@@ -17,16 +18,13 @@ from planarcert.algorithms.oracles.schedule import Schedule
 from planarcert.algorithms.planar.fronts import Front, fronts
 from planarcert.model.graph import Graph
 
-COMPILED = is_compiled("planarcert.algorithms.oracles.front_kernel")
+_KERNEL = "planarcert.algorithms.oracles.front_kernel"
+COMPILED = is_compiled(_KERNEL)
 if COMPILED and not TYPE_CHECKING:
-    from planarcert.algorithms.oracles.front_kernel import (
-        Eliminator,
-        Factor,
-        Matrix,
-        Rest,
-        Solver,
-        Values,
-    )
+    # The binary has no Python source of its name, which is all that import-linter can follow.
+    _kernel = import_module(_KERNEL)
+    Factor, Matrix, Rest = _kernel.Factor, _kernel.Matrix, _kernel.Rest
+    Eliminator, Solver, Values = _kernel.Eliminator, _kernel.Solver, _kernel.Values
 else:
     from planarcert.algorithms.oracles.front_factors import Factor, Matrix, Rest
     from planarcert.algorithms.oracles.front_pivots import Eliminator
