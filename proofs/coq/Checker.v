@@ -1,11 +1,13 @@
 (** The whole checker, and its theorem. *)
 
-From Planarcert Require Import Sums Bounds Matchings Factors Flows.
+From Planarcert Require Import Sums Bounds Matchings Factors Flows Joins Tours Cuts.
 
-(** A claim reads the parts that it needs. Nothing is assumed about any of them. *)
+(** A claim reads the parts that it needs. Nothing is assumed about any of them.
+    [part] is a set of vertices that no edge leaves, for an infeasible join or tour. *)
 Record witness := {
   tutte_set : tutte; duals : dual; shift : Z;
-  for_factor : factor_witness; for_flow : flow_witness }.
+  for_factor : factor_witness; for_flow : flow_witness;
+  part : Z -> bool; for_cut : faces }.
 
 Definition check (G : graph) (c : claim) (w : witness) : bool :=
   is_multigraph G &&
@@ -24,6 +26,10 @@ Definition check (G : graph) (c : claim) (w : witness) : bool :=
       | Infeasible => check_amount G N roles a (for_flow w)
       | Unbounded => check_amount G N roles a (for_flow w) || check_both G N roles a (for_flow w)
       end
+  | MinJoin terminal boundary a => check_join G terminal boundary a (part w) (duals w)
+  | Postman a => check_tour G a (part w) (duals w)
+  | MaxCut a => check_cut G (for_cut w) a (duals w)
+  | BoundedCut side value bound => check_bounded_cut G (for_cut w) side value bound (duals w)
   end.
 
 Theorem sound G c w : check G c w = true -> multigraph G /\ holds G c.
@@ -39,4 +45,8 @@ Proof.
   - eapply amount_sound; eassumption.
   - destruct a; [| |apply orb_prop in H as [H|H]; [left|right]];
       solve [eapply both_sound; eassumption|eapply amount_sound; eassumption].
+  - eapply join_sound; eassumption.
+  - eapply tour_sound; eassumption.
+  - eapply cut_sound; eassumption.
+  - eapply bounded_cut_sound; eassumption.
 Qed.

@@ -2,7 +2,7 @@
     claims that the specification refutes. *)
 
 From Coq Require Import QArith.
-From Planarcert Require Import Sums OddSets Bounds Gadgets Factors Flows Checker.
+From Planarcert Require Import Sums OddSets Bounds Gadgets Factors Flows Cuts Checker.
 Open Scope Z_scope.
 
 Definition column (l : list Z) (i : Z) : Z := nth (Z.to_nat i) l 0.
@@ -27,10 +27,20 @@ Definition no_tutte := Build_tutte (among []) no_sets.
 Definition along cut p x path cycle :=
   Build_flow_witness (among cut) (column p) (whole x) path cycle.
 
-Definition for_edges t d shift w := Build_witness t d shift w (along [] [] [] [] []).
+Definition no_flow := along [] [] [] [] [].
+
+(** From the face, the dart, the next slot and the previous slot of each slot. *)
+Definition faces_of k f d n p := Build_faces k (column f) (column d) (column n) (column p).
+Definition no_faces := faces_of 0 [] [] [] [].
+
+Definition for_edges t d shift w := Build_witness t d shift w no_flow (among []) no_faces.
 Definition by_dual d := for_edges no_tutte d 0 (Vertex 0).
 Definition by_tutte t := for_edges t (on_vertices []) 0 (Vertex 0).
-Definition by_flow := Build_witness no_tutte (on_vertices []) 0 (Vertex 0).
+Definition by_flow w :=
+  Build_witness no_tutte (on_vertices []) 0 (Vertex 0) w (among []) no_faces.
+Definition by_faces F d := Build_witness no_tutte d 0 (Vertex 0) no_flow (among []) F.
+Definition by_part l :=
+  Build_witness no_tutte (on_vertices []) 0 (Vertex 0) no_flow (among l) no_faces.
 
 Ltac accepted w := apply (sound _ _ w); vm_compute; reflexivity.
 
@@ -140,6 +150,56 @@ Proof. accepted (by_flow (along [] [0; 4; 5; 0; 5] [] [] [])). Qed.
 Example largest_and_ever_cheaper : holds routes (MinCostMaxFlow free (ends (Some 1)) Unbounded).
 Proof. accepted (by_flow (along [] [] [0; 0; 1; 0] [] [0; 1; 3])). Qed.
 
+(** * Joins and tours *)
+
+(** A triangle with a tail, and an isolated vertex. *)
+Definition kite last := graph_on 5 [(0, 1, 1); (1, 2, 2); (0, 2, 4); (2, 3, last)].
+Definition chain := intervals [0; 1; 2; 3; 3] [(0, 1, 1); (0, 2, 2); (0, 3, 3)].
+Definition moats z above := by_dual (dual_of 1 [] z above chain).
+
+Example lightest_join :
+  holds (kite 5) (MinJoin (among [0; 3]) (among []) (Optimal [0; 1; 3] 8)).
+Proof. accepted (moats [1; 2; 5] [8; 7; 5]). Qed.
+
+Example join_to_the_boundary :
+  holds (kite 5) (MinJoin (among [0]) (among [3]) (Optimal [0; 1; 3] 8)).
+Proof. accepted (moats [1; 2; 5] [8; 7; 5]). Qed.
+
+(** With no terminals, the lightest join takes the negative cycle but not the negative bridge. *)
+Example join_with_negative_edges :
+  holds (graph_on 3 [(0, 1, -2); (1, 2, -3); (1, 2, 1)])
+        (MinJoin (among []) (among []) (Optimal [1; 2] (-2))).
+Proof.
+  accepted (by_dual (dual_of 1 [] [2; 1] [3; 1] (intervals [0; 1; 2] [(0, 1, 1); (0, 2, 2)]))).
+Qed.
+
+Example no_join : holds (kite 5) (MinJoin (among [0; 4]) (among [3]) Infeasible).
+Proof. accepted (by_part [4]). Qed.
+
+(** Round the triangle, and twice along the tail. *)
+Example shortest_tour : holds (kite 5) (Postman (Optimal [0; 2; 6; 7; 5] 17)).
+Proof. accepted (by_dual (dual_of 1 [] [5] [5] (intervals [0; 0; 0; 1; 1] [(0, 3, 1)]))). Qed.
+
+Example no_tour : holds (graph_on 3 [(0, 1, 1); (2, 2, 1)]) (Postman Infeasible).
+Proof. accepted (by_part [2]). Qed.
+
+(** * Cuts *)
+
+(** The triangle is the only walk. A cut misses one of its edges, which weighs at least 1. *)
+Definition triangle :=
+  by_faces (faces_of 1 [0; 1; 0; 1; 0; 1; 1; 1] [0; 0; 2; 2; 5; 4; 6; 6]
+                       [2; 1; 4; 3; 0; 5; 6; 7] [4; 1; 0; 3; 2; 5; 6; 7])
+           (dual_of 1 [] [1] [1] (intervals [0; 1] [(0, 1, 1)])).
+
+Example heaviest_cut : holds (kite 5) (MaxCut (Optimal (among [2]) 11)).
+Proof. accepted triangle. Qed.
+
+Example cut_with_a_negative_edge : holds (kite (-5)) (MaxCut (Optimal (among [2; 3]) 6)).
+Proof. accepted triangle. Qed.
+
+Example bounded_cut : holds (kite 5) (BoundedCut (among [0; 3]) 10 11).
+Proof. accepted triangle. Qed.
+
 (** * False claims do not hold, so no witness gets them accepted. *)
 
 Example tower_is_feasible : ~ holds tower (PerfectMatching Min Infeasible).
@@ -153,3 +213,35 @@ Proof.
   intro H. destruct (H 7) as (x & X & L), largest_flow as [[_ B] _].
   now apply (Qle_trans _ _ _ L (B x X)).
 Qed.
+
+Example kite_has_a_join : ~ holds (kite 5) (MinJoin (among [0; 3]) (among []) Infeasible).
+Proof. intro H. apply (H [0; 1; 3]), lightest_join. Qed.
+
+Example shortcut_is_heavier :
+  ~ holds (kite 5) (MinJoin (among [0; 3]) (among []) (Optimal [2; 3] 9)).
+Proof. intros [[_ H] _]. now apply (H _ (proj1 (proj1 lightest_join))). Qed.
+
+Example only_the_boundary_is_free :
+  ~ holds (kite 5) (MinJoin (among [0]) (among [3]) (Optimal [0] 1)).
+Proof. intros [[[_ H] _] _]. now discriminate (H 1). Qed.
+
+Example kite_has_a_tour : ~ holds (kite 5) (Postman Infeasible).
+Proof. intro H. apply (H [0; 2; 6; 7; 5]), shortest_tour. Qed.
+
+Example a_tour_is_closed : ~ holds (kite 5) (Postman (Optimal [5; 0; 2; 6] 12)).
+Proof. now intros [[[(v & _ & <- & _ & _ & _ & _ & _ & _ & H) _] _] _]. Qed.
+
+Example a_tour_misses_no_edge : ~ holds (kite 5) (Postman (Optimal [0; 2; 5] 7)).
+Proof. intros [[[_ H] _] _]. now destruct (H 3) as (d & [<-|[<-|[<-|[]]]] & E). Qed.
+
+Example a_detour_is_longer : ~ holds (kite 5) (Postman (Optimal [0; 1; 0; 2; 6; 7; 5] 19)).
+Proof. intros [[_ H] _]. now apply (H _ (proj1 (proj1 shortest_tour))). Qed.
+
+Example lighter_cut_is_not_optimal : ~ holds (kite 5) (MaxCut (Optimal (among [0; 3]) 10)).
+Proof. intros [[_ H] _]. now apply (H (among [2]) I). Qed.
+
+Example bound_too_low : ~ holds (kite 5) (BoundedCut (among [0; 3]) 10 10).
+Proof. intros [_ H]. now apply (H (among [2])). Qed.
+
+Example value_overstated : ~ holds (kite 5) (BoundedCut (among [0; 3]) 11 11).
+Proof. now intros [H _]. Qed.

@@ -88,6 +88,37 @@ Definition amount N (roles : Z -> role) x : Q :=
   sum (range (vertices G))
     (fun v => match roles v with Source _ => - net_inflow N x v | _ => 0 end) # per x.
 
+(** * A T-join has odd degree at the terminals and even degree elsewhere, except that a boundary
+      vertex may have any degree. *)
+
+Definition join (terminal boundary : Z -> bool) J :=
+  edge_set J /\ forall v, vertex v -> boundary v = false -> Z.odd (degree J v) = terminal v.
+
+(** * Walks are lists of darts. Dart 2e goes from the tail of edge e to its head, and dart 2e + 1
+      goes back. *)
+
+Definition origin d := (if d mod 2 =? 0 then tail G else head G) (d / 2).
+Definition target d := (if d mod 2 =? 0 then head G else tail G) (d / 2).
+
+(** [W] leads from [u] to [v]. *)
+Fixpoint walk (u : Z) (W : list Z) (v : Z) : Prop :=
+  match W with
+  | nil => u = v
+  | d :: rest => edge (d / 2) /\ origin d = u /\ walk (target d) rest v
+  end.
+
+(** A postman's tour is a closed walk that passes along every edge, in either direction. *)
+Definition tour W :=
+  (exists v, walk v W v) /\ forall e, edge e -> exists d, In d W /\ d / 2 = e.
+Definition walk_weight (W : list Z) : Q := sum W (fun d => weight G (d / 2)) # 1.
+
+(** * A cut puts each vertex on one of two sides, and weighs the edges between the sides.
+      Either side may be empty. *)
+
+Definition cut_weight (side : Z -> bool) : Q :=
+  sum (range (edges G))
+    (fun e => if xorb (side (tail G e)) (side (head G e)) then weight G e else 0) # 1.
+
 (** * The claims *)
 
 Inductive claim :=
@@ -99,7 +130,11 @@ Inductive claim :=
 | Factor (s : sense) (f : Z -> Z) (a : answer (list Z))
 | MinCostFlow (N : network) (demand : Z -> Z) (a : answer flow)
 | MaxFlow (N : network) (roles : Z -> role) (a : answer flow)
-| MinCostMaxFlow (N : network) (roles : Z -> role) (a : answer flow).
+| MinCostMaxFlow (N : network) (roles : Z -> role) (a : answer flow)
+| MinJoin (terminal boundary : Z -> bool) (a : answer (list Z))
+| Postman (a : answer (list Z))
+| MaxCut (a : answer (Z -> bool))
+| BoundedCut (side : Z -> bool) (value bound : Z).
 
 Definition holds (c : claim) : Prop :=
   match c with
@@ -119,6 +154,11 @@ Definition holds (c : claim) : Prop :=
       | Infeasible => by_amount
       | Unbounded => by_amount \/ by_cost
       end
+  | MinJoin terminal boundary a => correct Min (join terminal boundary) total_weight a
+  | Postman a => correct Min tour walk_weight a
+  | MaxCut a => correct Max (fun _ => True) cut_weight a
+  | BoundedCut side value bound =>
+      (cut_weight side == value # 1)%Q /\ forall rival, (cut_weight rival <= bound # 1)%Q
   end.
 
 End OnAGraph.

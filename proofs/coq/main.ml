@@ -85,7 +85,17 @@ let judge (lines : (string * Zarith.t array) list) =
   let flow () =
     answer (fun () -> { units = column (arcs graph (network ())) "solution"; per = Zarith.one })
   in
-  let rows () = nonzero (column n "row") in
+  let flags name = nonzero (column n name) in
+  let cut () =
+    let side () = flags "side" in
+    one_of "status"
+      [ ("optimal", fun () -> MaxCut (Optimal (side (), single "optimal")));
+        ("infeasible", fun () -> MaxCut Infeasible);
+        ("unbounded", fun () -> MaxCut Unbounded);
+        ("bracket", fun () ->
+            let ends = exactly (Zarith.of_int 2) "bracket" in
+            BoundedCut (side (), ends.(0), ends.(1))) ] ()
+  in
   let claim =
     one_of "problem"
       [ ("min-perfect-matching", fun () -> PerfectMatching (Min, chosen ()));
@@ -94,13 +104,16 @@ let judge (lines : (string * Zarith.t array) list) =
         ("max-weight-matching", fun () -> MaxWeightMatching (chosen ()));
         ("min-weight-matching", fun () -> BestMaxMatching (Min, chosen ()));
         ("max-weight-max-matching", fun () -> BestMaxMatching (Max, chosen ()));
-        ("assignment", fun () -> Assignment (Min, rows (), chosen ()));
-        ("max-assignment", fun () -> Assignment (Max, rows (), chosen ()));
+        ("assignment", fun () -> Assignment (Min, flags "row", chosen ()));
+        ("max-assignment", fun () -> Assignment (Max, flags "row", chosen ()));
         ("min-f-factor", fun () -> Factor (Min, column n "f", chosen ()));
         ("max-f-factor", fun () -> Factor (Max, column n "f", chosen ()));
         ("min-cost-flow", fun () -> MinCostFlow (network (), column n "demand", flow ()));
         ("max-flow", fun () -> MaxFlow (network (), roles (), flow ()));
-        ("min-cost-max-flow", fun () -> MinCostMaxFlow (network (), roles (), flow ())) ] ()
+        ("min-cost-max-flow", fun () -> MinCostMaxFlow (network (), roles (), flow ()));
+        ("min-t-join", fun () -> MinJoin (flags "terminal", flags "boundary", chosen ()));
+        ("postman", fun () -> Postman (chosen ()));
+        ("max-cut", cut) ] ()
   in
 
   (* The witness: the theorem holds whatever this is. What is missing is empty, or zero. *)
@@ -135,7 +148,11 @@ let judge (lines : (string * Zarith.t array) list) =
          else OddSum (nonzero (hint "odd_sum")));
       for_flow =
         { cut = nonzero (hint "cut"); potential = hint "potentials"; path = listed "path";
-          cycle = listed "cycle"; sample = { units = hint "solution"; per = Zarith.one } } }
+          cycle = listed "cycle"; sample = { units = hint "solution"; per = Zarith.one } };
+      part = nonzero (hint "part");
+      for_cut =
+        { walks = hint "walks" Zarith.zero; face = hint "slot-face"; passed = hint "slot-dart";
+          next = hint "slot-next"; previous = hint "slot-previous" } }
 
 let rec read_claims lines =
   match input_line stdin with
