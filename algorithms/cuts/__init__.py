@@ -1,0 +1,1 @@
+"""Maximum cuts on the plane and the torus, by T-joins in the dual graph."""
