@@ -13,7 +13,7 @@ from planarcert.model.problems import PROBLEMS, describe
 
 # Those that choose by weight among the largest matchings, and the others, which are the paper's.
 LARGEST = [x for x in PROBLEMS if describe(x).family == "matching" and describe(x).largest][1:]
-PAPER_PROBLEMS = [x for x in PROBLEMS if x not in LARGEST]
+PAPER_PROBLEMS = [x for x in PROBLEMS if describe(x).version == 1]
 
 
 @cache

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from planarcert.model.dual import Dual
-from planarcert.model.instance import Instance, Terminal
+from planarcert.model.instance import Instance, Parities, Terminal
 from planarcert.model.numbers import Exact, common_denominator, to_text
 from planarcert.model.problems import describe, format_version
 
@@ -51,12 +51,17 @@ def certificate(
     witness: dict[str, Any],
     value: Exact | None = None,
     solution: list[Any] | None = None,
+    bound: Exact | None = None,
 ) -> Certificate:
+    """Write a certificate. Only the status "bounded" has a `bound`."""
     given: dict[str, Any] = {}
     if "f" in describe(problem).reads:
         given = {"f": number_fields(instance.f or ())}
     elif "terminals" in describe(problem).reads:
         given = {"sources": _terminals(instance.sources), "sinks": _terminals(instance.sinks)}
+    elif "parities" in describe(problem).reads:
+        terminals, boundary = instance.parities or Parities()
+        given = {"terminals": sorted(terminals), "boundary": sorted(boundary)}
     elif instance.points is not None and instance.points.digits:
         given = {"digits": instance.points.digits}
     return {
@@ -66,6 +71,7 @@ def certificate(
         "given": given,
         "status": status,
         "value": None if value is None else to_text(value),
+        **({} if bound is None else {"bound": to_text(bound)}),
         "solution": solution,
         "witness": witness,
     }
@@ -74,7 +80,7 @@ def certificate(
 def optimal_edges(
     problem: str, instance: Instance, edges: Iterable[int], witness: dict[str, Any]
 ) -> Certificate:
-    """Certify a matching or a factor."""
+    """Certify a matching, a factor or a join."""
     chosen, weights = sorted(edges), instance.edge_weights()
     value = sum(weights[e] for e in chosen) if describe(problem).weighted else len(chosen)
     return certificate(problem, instance, "optimal", witness, value, chosen)

@@ -4,7 +4,8 @@ from typing import assert_never
 
 from planarcert.algorithms.engine.certificates import Certificate
 from planarcert.algorithms.engine.run import Run
-from planarcert.algorithms.nc.families import factor, flow, matching
+from planarcert.algorithms.nc.families import cut, factor, flow, matching
+from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.problems import describe
@@ -24,5 +25,9 @@ def solve(
             return factor.solve(run, problem, instance, plane, reduction)
         case "flow":
             return flow.solve(run, problem, instance, plane, reduction)
+        case "join" | "tour":
+            raise LimitError(f"the nc engine does not cover {problem}")
+        case "cut":
+            return cut.solve(run, problem, instance, plane)
         case _:
             assert_never(family)

@@ -151,6 +151,7 @@ def _fields(problem: str, result: Result) -> dict[str, Any]:
         key: getattr(result, key)
         for key in ("why", "engine", "reason", "rounds", "eliminations", "work", "depth")
     }
+    optional["bound"] = text_or_none(result.bound)
     optional["steps"] = result.steps and steps_json(result.steps)
     optional["adjustments"] = [x.as_json() for x in result.adjustments] or None
     optional["reseeds"] = reseeds_json(result.reseeds)
@@ -159,6 +160,7 @@ def _fields(problem: str, result: Result) -> dict[str, Any]:
 
 def _summary(problem: str, instance: Instance, result: Result) -> list[str]:
     value = "" if result.value is None else f", value {readable(result.value)}"
+    value += f", bound {readable(result.bound or 0)}" if result.status == "bounded" else ""
     value += f", {in_words(result.adjustments)}" if result.adjustments else ""
     costs = f"rounds {result.rounds}, eliminations {result.eliminations}"
     detail = costs if result.engine == "nc" else result.reason
@@ -171,16 +173,23 @@ def _summary(problem: str, instance: Instance, result: Result) -> list[str]:
 
 
 def _solution(problem: str, instance: Instance, result: Result) -> str:
+    def name(v: int) -> str:
+        label = str(instance.label(v))
+        return label if label.split() == [label] else f'"{label}"'
+
     def ends(arc: int) -> str:
         backwards, e = divmod(arc, instance.graph.m)
-        labels = [str(instance.label(v)) for v in instance.graph.ends[e][:: 1 - 2 * backwards]]
-        return " ".join(x if x.split() == [x] else f'"{x}"' for x in labels)
+        return " ".join(map(name, instance.graph.ends[e][:: 1 - 2 * backwards]))
 
     match family := describe(problem).family:
-        case "matching" | "factor":
+        case "matching" | "factor" | "join":
             return some(result.solution, lambda e: f"({ends(e)})")
         case "flow":
             used = [arc for arc, amount in enumerate(result.solution) if amount not in (0, "0")]
             return some(used, lambda a: f"({ends(a)} {readable(exact(result.solution[a]))})")
+        case "tour":
+            return some(result.solution, lambda d: f"({ends(d // 2 + d % 2 * instance.graph.m)})")
+        case "cut":
+            return some(result.solution, name)
         case _:
             assert_never(family)

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from planarcert.model.graph import Graph
 from planarcert.model.numbers import Exact
@@ -11,6 +12,13 @@ from planarcert.model.points import Pairs, PointSet
 Terminal = tuple[int, Exact | None]
 
 
+class Parities(NamedTuple):
+    """A T-join has odd degree at a terminal, any degree on the boundary, and else even degree."""
+
+    terminals: frozenset[int] = frozenset()
+    boundary: frozenset[int] = frozenset()
+
+
 @dataclass(frozen=True)
 class Instance:
     """Columns are indexed by edge or vertex id. A column that the user did not give is None."""
@@ -18,7 +26,7 @@ class Instance:
     graph: Graph
     # Only flows read the direction.
     directed: bool = False
-    # Absent: 1 for matchings and factors, 0 for flows.
+    # Absent: 0 for flows, and otherwise 1.
     weights: tuple[Exact, ...] | None = None
     # An absent capacity is unlimited.
     capacities: tuple[Exact | None, ...] | None = None
@@ -34,6 +42,10 @@ class Instance:
     labels: Sequence[Hashable] | None = None
     positions: tuple[tuple[float, float], ...] | None = None
     rotation: tuple[tuple[int, ...], ...] | None = None
+    # Where a postman's closed walk is to begin. This never affects a verdict either.
+    start: int | None = None
+    # Of a T-join. Absent: a solver takes no terminals, and the checker takes the certificate's.
+    parities: Parities | None = None
 
     @property
     def points(self) -> PointSet | None:

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple, cast
 
 # The problems of a family share a kind of solution, and so one module in each layer. A layer
 # picks that module with a `match` that ends in `assert_never`, so mypy finds a missing family.
-Family = Literal["matching", "factor", "flow"]
+Family = Literal["matching", "factor", "flow", "join", "tour", "cut"]
 
 # What is not an optimisation problem has no family. This value equals no member of `Family`, so
 # such a `match` raises on it and never takes it for one of them.
@@ -15,7 +15,8 @@ _NO_FAMILY = cast(Family, "")
 class Problem(NamedTuple):
     family: Family
     # What it takes from the input, beside the graph. From each edge: "weight", "capacity" and
-    # "lower". From each vertex or a flag: "f", "demand", "terminals" and "rows". The readers,
+    # "lower". From each vertex or a flag: "f", "demand", "terminals" (sources and sinks), "rows",
+    # "parities" (a T-join's terminals and boundary) and "start". The readers,
     # `require_wellformed` and a certificate's `given` go by these, and not by the family.
     reads: tuple[str, ...]
     # The weight or cost times `sign` is minimised.
@@ -26,6 +27,8 @@ class Problem(NamedTuple):
     perfect: bool = False
     # The first version of the certificate format that has this problem.
     version: int = 1
+    # The problem is defined only where no weight is negative.
+    lengths: bool = False
 
     @property
     def weighted(self) -> bool:
@@ -47,6 +50,9 @@ _PROBLEMS = {
     "max-weight-max-matching": Problem("matching", ("weight",), -1, largest=True, version=2),
     "assignment": Problem("matching", ("weight", "rows"), largest=True, version=2),
     "max-assignment": Problem("matching", ("weight", "rows"), -1, largest=True, version=2),
+    "min-t-join": Problem("join", ("weight", "parities"), version=3),
+    "postman": Problem("tour", ("weight", "start"), version=3, lengths=True),
+    "max-cut": Problem("cut", ("weight",), -1, version=3),
 }
 PROBLEMS = tuple(_PROBLEMS)
 # The first version of the certificate format that has the member `read`.

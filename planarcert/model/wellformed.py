@@ -8,7 +8,7 @@ from planarcert.model.problems import describe
 def require_wellformed(problem: str, instance: Instance) -> None:
     """Raise `InputError`, naming the place, unless the problem is defined on the instance.
 
-    Only what the problem reads is examined. Any weights will do, so a matching needs no work here.
+    Only what the problem reads is examined, so a matching needs no work here.
     """
     reads = describe(problem).reads
     if "f" in reads:
@@ -19,6 +19,23 @@ def require_wellformed(problem: str, instance: Instance) -> None:
         _require_bounds(problem, instance)
     if "terminals" in reads:
         _require_terminals(problem, instance)
+    if "parities" in reads:
+        _require_parities(instance)
+    if describe(problem).lengths:
+        _require_lengths(problem, instance)
+
+
+def _require_parities(instance: Instance) -> None:
+    """Require that no terminal is on the boundary, where its parity would mean nothing."""
+    if instance.parities and (both := instance.parities.terminals & instance.parities.boundary):
+        raise InputError(f"{instance.vertex_name(min(both))} is a terminal and on the boundary")
+
+
+def _require_lengths(problem: str, instance: Instance) -> None:
+    """Require that no weight is negative. A walk could go up and down such an edge for ever."""
+    for e, weight in enumerate(instance.edge_weights()):
+        if weight.numerator < 0:
+            raise InputError(f"{instance.edge_name(e)} has a negative length, which {problem} bars")
 
 
 def _require_degrees(problem: str, instance: Instance) -> None:

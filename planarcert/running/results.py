@@ -12,8 +12,11 @@ from planarcert.tolerance import Adjustment
 class Result:
     """An answer whose certificate has passed the checker.
 
-    `status` is "optimal", "infeasible" or "unbounded", and only an optimum has a `value`.
-    `solution` lists the edges of a matching or factor, as (u, v) or in a multigraph (u, v, key).
+    `status` is "optimal", "infeasible" or "unbounded". A cut on a graph that is not planar may be
+    "bounded" instead: the heaviest cut weighs at least `value` and at most `bound`.
+
+    `solution` lists the edges of a matching, factor or join, as (u, v) or in a multigraph
+    (u, v, key). A tour lists them in the order and direction of travel, and a cut lists one side.
     A flow is a dictionary as in networkx: `solution[u][v]`, or `solution[u][v][key]`.
     """
 
@@ -42,6 +45,8 @@ class Result:
     reseeds: tuple[Reseed, ...] = ()
     # The demands that a `tolerance` changed. Everything else here is about the changed problem.
     adjustments: tuple[Adjustment, ...] = ()
+    # The proved limit on the value of all solutions. It equals `value` if that is optimal.
+    bound: Exact | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -21,7 +21,7 @@ from planarcert.verify.steps.shared.tally import StepTally
 
 
 def solve(problem: str, instance: Instance, settings: Settings) -> Result:
-    """The result's `solution` is the certificate's: edge ids, or an amount for each arc."""
+    """The result's `solution` is the certificate's: ids, or an amount for each arc."""
     require_choice("problem", problem, PROBLEMS)
     require_wellformed(problem, instance)
     result = _solve(problem, instance, settings)
@@ -65,6 +65,7 @@ def _result(certificate: dict[str, Any], **fields: Any) -> Result:
     return Result(
         status=certificate["status"],
         value=value,
+        bound=number(certificate["bound"], "the bound") if "bound" in certificate else value,
         solution=certificate["solution"],
         certificate=certificate,
         **fields,

@@ -7,6 +7,9 @@ docs/certificates.md is its specification, and the modules follow that page:
     matchings    "Perfect matchings" and "Maximum matchings", with `points` for point sets
     factors      "f-factors"
     flows        "Flows"
+    joins        "T-joins", on whose bound the next two rest
+    tours        "Postman tours", with `walks` for closed walks
+    cuts         "Maximum cuts"
     kuratowski   "Not planar"
 
 `fields` reads JSON values for all of them. Throughout, a condition that fails raises `Rejected`,
@@ -22,7 +25,7 @@ from planarcert.model.numbers import Exact, to_text
 from planarcert.model.problems import Family
 from planarcert.model.wellformed import require_wellformed
 
-from . import factors, flows, kuratowski, matchings
+from . import cuts, factors, flows, joins, kuratowski, matchings, tours
 from .claim import Claim, completed, read_claim, require_format
 from .fields import Rejected, number
 
@@ -70,9 +73,13 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
 
     if claim.status == "optimal" and claim.problem != "planarity":
         optimum = _checker_of(claim.kind.family).prove_optimal(instance, claim)
-        if number(claim.value, "the value") != optimum:
-            raise Rejected(f"the stated value is not the solution's, {to_text(optimum)}")
+        _require_stated_value(claim, optimum)
         return f"{claim.problem}{proviso}: optimal, value {to_text(optimum)}"
+
+    if claim.status == "bounded" and claim.kind.family == "cut":
+        value, bound = cuts.prove_bounded(instance, claim)
+        _require_stated_value(claim, value)
+        return f"{claim.problem}{proviso}: bounded, value {to_text(value)}, bound {to_text(bound)}"
 
     if claim.value is not None or (claim.solution is not None and claim.status != "unbounded"):
         raise Rejected("a value or solution is stated that this status cannot have")
@@ -83,6 +90,11 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
     return f"{claim.problem}{proviso}: {claim.status}"
 
 
+def _require_stated_value(claim: Claim, value: Exact) -> None:
+    if number(claim.value, "the value") != value:
+        raise Rejected(f"the stated value is not the solution's, {to_text(value)}")
+
+
 def _checker_of(family: Family) -> _FamilyChecker:
     match family:
         case "matching":
@@ -91,5 +103,11 @@ def _checker_of(family: Family) -> _FamilyChecker:
             return factors
         case "flow":
             return flows
+        case "join":
+            return joins
+        case "tour":
+            return tours
+        case "cut":
+            return cuts
         case _:
             assert_never(family)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from planarcert.model.instance import Instance, Terminal
+from planarcert.model.instance import Instance, Parities, Terminal
 from planarcert.model.numbers import to_text
 from planarcert.model.points import PointSet
 from planarcert.model.problems import PROBLEMS, Problem, describe, format_version
@@ -29,6 +29,8 @@ class Claim(NamedTuple):
     value: Any
     solution: Any
     witness: dict[str, Any]
+    # Only the status "bounded" has this member.
+    bound: Any = None
 
     @property
     def kind(self) -> Problem:
@@ -50,8 +52,9 @@ def read_claim(certificate: Any, expected: str | None) -> Claim:
     if type(certificate) is dict and "read" in certificate:
         certificate = dict(certificate)
         _require_reading(certificate.pop("read"))
-    _, _, problem, given, status, value, solution, witness = record(
-        certificate, "a certificate", *_KEYS
+    bounded = type(certificate) is dict and certificate.get("status") == "bounded"
+    _, _, problem, given, status, value, solution, witness, *bound = record(
+        certificate, "a certificate", *_KEYS, *(["bound"] if bounded else [])
     )
     if problem not in (*PROBLEMS, "planarity"):
         raise Rejected("the problem is unknown")
@@ -59,7 +62,7 @@ def read_claim(certificate: Any, expected: str | None) -> Claim:
         raise Rejected(f"the certificate is for {problem}, not {expected}")
     if type(witness) is not dict:
         raise Rejected("the witness must be an object")
-    return Claim(problem, given, status, value, solution, witness)
+    return Claim(problem, given, status, value, solution, witness, *bound)
 
 
 def _require_reading(value: Any) -> None:
@@ -87,6 +90,8 @@ def completed(instance: Instance, claim: Claim) -> Completed:
         return _with_degrees(instance, claim.given)
     if "terminals" in claim.kind.reads:
         return _with_terminals(instance, claim.given)
+    if "parities" in claim.kind.reads:
+        return _with_parities(instance, claim.given)
     if instance.points is not None and claim.given != {}:
         return Completed(instance, _rounding(instance.points, claim.given))
     record(claim.given, "given")
@@ -100,6 +105,21 @@ def _with_degrees(instance: Instance, given: Any) -> Completed:
         return Completed(replace(instance, f=f), f" with f = {', '.join(map(to_text, shown))}")
     if instance.f != f:
         raise Rejected("the certificate is for another f")
+    return Completed(instance, "")
+
+
+def _with_parities(instance: Instance, given: Any) -> Completed:
+    terminals, boundary = record(given, "given", "terminals", "boundary")
+    parities = Parities(
+        frozenset(ids(terminals, "the terminals", instance.graph.n)),
+        frozenset(ids(boundary, "the boundary", instance.graph.n)),
+    )
+    if instance.parities is None:
+        odd, free = (", ".join(f"{instance.label(v)}" for v in sorted(part)) for part in parities)
+        proviso = f" with terminals [{odd}] and boundary [{free}]"
+        return Completed(replace(instance, parities=parities), proviso)
+    if instance.parities != parities:
+        raise Rejected("the certificate is for other terminals or another boundary")
     return Completed(instance, "")
 
 

@@ -1,5 +1,6 @@
 """A dual solution of a matching LP: a value for each vertex, and for each set of a family."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from planarcert.verify.certificates.fields import Rejected, array, integers, record
@@ -10,6 +11,9 @@ class OddSetDual:
 
     The sets are numbered from 0, each before its parent. The whole graph, which a certificate
     calls -1, is one more set after them, with z = 0. All values are `scale` times the true ones.
+
+    A set is odd if it holds an odd number of the vertices that count. In a matching all of them
+    do. For a T-join, `counts` has 1 for each vertex that counts and 0 for each other.
     """
 
     scale: int
@@ -19,14 +23,14 @@ class OddSetDual:
     # For each set but the whole graph: its z, and the next larger set.
     set_duals: list[int]
     parents: list[int]
-    # For each set: the number of its vertices.
+    # For each set: the number of its vertices that count.
     sizes: list[int]
     # For each set: the sum of z over itself and all sets that contain it.
     above: list[int]
     # For each set: the largest set of its heavy path. See `least_common`.
     top: list[int]
 
-    def __init__(self, value: Any, n: int) -> None:
+    def __init__(self, value: Any, n: int, counts: Sequence[int] | None = None) -> None:
         scale, vertex_duals, innermost, parents, set_duals = record(
             value, "the dual", "scale", "vertex_duals", "innermost", "parents", "set_duals"
         )
@@ -38,7 +42,7 @@ class OddSetDual:
         whole = len(self.set_duals)
         self.innermost = _sets(innermost, "innermost", n, whole)
         self.parents = _sets(parents, "parents", whole, whole)
-        self.sizes = self._require_odd_sets()
+        self.sizes = self._require_odd_sets(counts)
 
         self.above, self.top = [0] * (whole + 1), list(range(whole + 1))
         for s in reversed(range(whole)):
@@ -47,19 +51,20 @@ class OddSetDual:
             if 2 * self.sizes[s] > self.sizes[parent]:
                 self.top[s] = self.top[parent]
 
-    def _require_odd_sets(self) -> list[int]:
+    def _require_odd_sets(self, counts: Sequence[int] | None) -> list[int]:
         """Require that the sets form a tree, are odd and have z >= 0. Return their sizes.
 
         A set comes before its parent, so its size is complete when the loop reaches it.
         """
         sizes = [0] * (len(self.parents) + 1)
-        for s in self.innermost:
-            sizes[s] += 1
+        for v, s in enumerate(self.innermost):
+            sizes[s] += 1 if counts is None else counts[v]
+        counted = "vertices" if counts is None else "odd vertices"
         for s, parent in enumerate(self.parents):
             if parent <= s:
                 raise Rejected(f"set {s} does not come before its parent")
             if sizes[s] % 2 == 0:
-                raise Rejected(f"set {s} has an even number of vertices")
+                raise Rejected(f"set {s} has an even number of {counted}")
             if self.set_duals[s] < 0:
                 raise Rejected(f"set {s} has a negative dual")
             sizes[parent] += sizes[s]

@@ -4,7 +4,7 @@ from typing import assert_never
 
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
-from planarcert.verify.enumeration import factor, flow, matching
+from planarcert.verify.enumeration import factor, flow, joins, matching
 from planarcert.verify.enumeration.matching import (
     MAX_VERTICES,
     LeastWeights,
@@ -34,5 +34,11 @@ def optimum(problem: str, instance: Instance) -> Outcome:
             return factor.optimum(problem, instance)
         case "flow":
             return flow.optimum(problem, instance)
+        case "join":
+            return joins.least_join(instance)
+        case "tour":
+            return joins.shortest_tour(instance)
+        case "cut":
+            return joins.heaviest_cut(instance)
         case _:
             assert_never(family)

@@ -59,6 +59,8 @@ def _family_part(problem: str, instance: Instance, certificate: dict[str, Any]) 
             return factor.state(instance, certificate, solution)
         case "flow":
             return flow.state(instance, certificate, solution)
+        case "join" | "tour" | "cut":
+            raise LimitError(f"the proved checker does not cover {problem}")
         case _:
             assert_never(family)
 

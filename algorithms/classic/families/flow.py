@@ -1,13 +1,10 @@
 """Flows: by a compiled library on arrays, and by networkx if that fails."""
 
-from collections.abc import Mapping, Sequence
-
 from planarcert.algorithms.classic.families.route import FastRoute
 from planarcert.algorithms.engine.certificates import Certificate
 from planarcert.algorithms.engine.run import OracleFailure
 from planarcert.algorithms.flow.problems import solve_flow
 from planarcert.model.instance import Instance
-from planarcert.model.numbers import Exact
 
 
 def solve(problem: str, instance: Instance, route: FastRoute) -> Certificate:
@@ -22,13 +19,3 @@ def solve(problem: str, instance: Instance, route: FastRoute) -> Certificate:
     from planarcert.algorithms.classic.transport import solve_transport
 
     return solve_flow(problem, instance, solve_transport)
-
-
-def prove_edges(
-    problem: str,
-    instance: Instance,
-    edges: Sequence[int],
-    duals: Mapping[int, Exact] | None,
-    route: FastRoute,
-) -> None:
-    """A flow is not a set of edges, so none is proved. `fast.flows.prove_flow` takes amounts."""

@@ -36,7 +36,7 @@ def vipr_text(instance: Instance, certificate: dict[str, Any]) -> str:
     match family := describe(problem).family:
         case "matching":
             return matching.proof(instance, certificate)
-        case "factor":
+        case "factor" | "join" | "tour" | "cut":
             raise LimitError(_SCOPE)
         case "flow":
             return flow.proof(instance, certificate)

@@ -17,7 +17,7 @@ def shape_of(problem: str) -> Shape:
     match family := describe(problem).family:
         case "matching":
             return Shape(flow=False, disjoint=True)
-        case "factor":
+        case "factor" | "join" | "tour" | "cut":
             return Shape(flow=False, disjoint=False)
         case "flow":
             return Shape(flow=True, disjoint=False)

@@ -5,6 +5,7 @@ from typing import assert_never
 
 from planarcert.generators.dressing.factor import with_degrees
 from planarcert.generators.dressing.flow import with_demands, with_large_amounts, with_terminals
+from planarcert.generators.dressing.join import with_lengths, with_parities
 from planarcert.generators.dressing.matching import planted_weights, with_sides
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
@@ -29,5 +30,11 @@ def dressed_for(problem: str, instance: Instance, random: Random) -> Instance:
             return with_degrees(instance, random)
         case "flow":
             return (with_demands if "demand" in kind.reads else with_terminals)(instance, random)
+        case "join":
+            return with_parities(instance, random)
+        case "tour":
+            return with_lengths(instance)
+        case "cut":
+            return instance
         case _:
             assert_never(family)

@@ -6,6 +6,7 @@ from typing import assert_never
 from planarcert.formats.answers.answer import Answer
 from planarcert.formats.meaning.in_memory import EdgeName
 from planarcert.judging.given import Given
+from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
 
@@ -25,6 +26,8 @@ def read_solution(
             from planarcert.judging.families.factor import read
         case "flow":
             from planarcert.judging.families.flow import read
+        case "join" | "tour" | "cut":
+            raise LimitError(f"answers to {problem} are not judged")
         case _:
             assert_never(family)
     return read(problem, instance, answer, keys)

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any, assert_never
 
 from planarcert.model.display import readable_claim
+from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
 from planarcert.report.scene import factor, flow, matching
@@ -29,5 +30,7 @@ def _untitled(instance: Instance, certificate: dict[str, Any]) -> Scene:
             return factor.scene_of(instance, certificate)
         case "flow":
             return flow.scene_of(instance, certificate)
+        case "join" | "tour" | "cut":
+            raise LimitError(f"there is no picture of {problem}")
         case _:
             assert_never(family)

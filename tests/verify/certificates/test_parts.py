@@ -101,5 +101,5 @@ def test_what_a_problem_does_not_read_cannot_spoil_it():
 
 
 def test_an_unknown_family_has_no_checker():
-    with pytest.raises(AssertionError, match="'join'"):
-        _checker_of("join")
+    with pytest.raises(AssertionError, match="'unknown'"):
+        _checker_of("unknown")
