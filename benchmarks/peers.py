@@ -24,7 +24,7 @@ from benchmarks.measure import (
 )
 from planarcert.algorithms.classic.matchings import ArrayGraph, min_perfect_matching
 from planarcert.algorithms.compilation import compiled
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 
 WEIGHTS = 1000
 # For each size, the most that each way in may take in units of LEMON's time.

@@ -30,7 +30,7 @@ from benchmarks.measure import (
     require_equal,
 )
 from benchmarks.networks import Network
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 
 CHEAPEST, LARGEST = "min-cost-flow", "max-flow"
 

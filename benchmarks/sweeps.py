@@ -20,7 +20,7 @@ from benchmarks.measure import (
     printed,
     require_equal,
 )
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 from planarcert.formats.syntax.planar_code import from_neighbours
 from planarcert.generators.families import weighted
 from planarcert.sweep.graphs import generated, plantri

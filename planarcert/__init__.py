@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from planarcert.api.certifying import certify
     from planarcert.api.checking import check
     from planarcert.api.counting import count_perfect_matchings, edge_probabilities
-    from planarcert.api.graphs import InputWarning
+    from planarcert.api.files import read
     from planarcert.api.points import match_points, point_set
     from planarcert.api.problems import (
         assignment,
@@ -36,13 +36,16 @@ if TYPE_CHECKING:
         min_perfect_matching,
         min_weight_matching,
     )
-    from planarcert.api.read import read
+    from planarcert.api.warning import InputWarning
     from planarcert.model.errors import InputError, LimitError, PlanarcertError
     from planarcert.model.failures import NotPlanarError, SolverError
     from planarcert.running.results import Judgement, Result
     from planarcert.sweep.from_python import SweepResult, sweep_graphs
     from planarcert.sweep.shrinking.networkx_graphs import shrink
     from planarcert.verify.certificates import Verdict
+
+    # Whether the engines' inner loops are compiled. If not, they give the same results slowly.
+    compiled: bool
 
 __version__ = "0.1.0"
 
@@ -60,6 +63,7 @@ __all__ = [
     "assignment",
     "certify",
     "check",
+    "compiled",
     "count_perfect_matchings",
     "edge_probabilities",
     "match_points",
@@ -81,7 +85,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "InputWarning": "api.graphs",
+    "InputWarning": "api.warning",
     "Judgement": "running.results",
     "NotPlanarError": "model.failures",
     "Result": "running.results",
@@ -94,7 +98,7 @@ _HOMES = {
     "edge_probabilities": "api.counting",
     "match_points": "api.points",
     "point_set": "api.points",
-    "read": "api.read",
+    "read": "api.files",
     "shrink": "sweep.shrinking.networkx_graphs",
     "sweep_graphs": "sweep.from_python",
 }
@@ -104,6 +108,8 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> Any:
         if name not in __all__:
             raise AttributeError(f"module 'planarcert' has no attribute {name!r}")
+        if name == "compiled":
+            return import_module("planarcert.algorithms.compilation").compiled()
         if name == "steps":
             return import_module("planarcert.steps")
         home = _HOMES.get(name, "model.errors" if name.endswith("Error") else "api.problems")

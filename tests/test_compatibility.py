@@ -22,7 +22,7 @@ def public_surface():
     names = [*planarcert.__all__, *(f"steps.{name}" for name in planarcert.steps.__all__)]
     for name in names:
         thing = attrgetter(name)(planarcert)
-        if inspect.ismodule(thing):
+        if inspect.ismodule(thing) or isinstance(thing, bool):
             lines.add(name)
         elif hasattr(thing, "_fields") and name.startswith("steps."):
             lines |= {f"{name}.{field}" for field in thing._fields}

@@ -6,7 +6,7 @@ from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of
 from planarcert.formats.answers.values import answer_of
-from planarcert.formats.meaning.reading import reading_of
+from planarcert.formats.meaning.account import reading_of
 from planarcert.judging.verdict import judge
 from planarcert.model.problems import PROBLEMS
 from planarcert.running.results import Judgement

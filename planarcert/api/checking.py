@@ -3,8 +3,9 @@
 from collections.abc import Hashable
 from typing import Any
 
-from planarcert.api.graphs import Degrees, Weight, instance_of
+from planarcert.api.graphs import Degrees, Weight, instance_of, is_graph_or_matrix
 from planarcert.api.points import Points
+from planarcert.formats.python.frames import is_frame
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.model.point_sets import is_priced
 from planarcert.model.problems import PROBLEMS, describe
@@ -50,9 +51,13 @@ def check(
     if not hasattr(G, "is_multigraph") and not isinstance(G, Points):
         # Bare numbers are points or costs, whatever else the certificate may claim.
         claimed = problem if problem in PROBLEMS else claimed
-        if not is_priced(claimed) and "rows" not in describe(claimed).reads:
-            claimed = "assignment"
+        known = isinstance(certificate, dict) and certificate.get("problem") in PROBLEMS
+        if not is_priced(claimed) and not (known and is_graph_or_matrix(G)):
+            claimed = claimed if "rows" in describe(claimed).reads else "assignment"
     names: dict[str, Any] = {"capacity": capacity, "lower": lower, "demand": demand}
+    # A certificate for points states the digits of their distances.
+    given = certificate.get("given") if isinstance(certificate, dict) else None
+    names["bare_points"] = not is_frame(G) or not isinstance(given, dict) or "digits" in given
     instance, _ = instance_of(G, claimed, weight, f, sources, sinks, rows=rows, **names)
     return check_adjusted(instance, certificate, problem, tolerance_of(tolerance)).verdict
 

@@ -12,7 +12,7 @@ from planarcert.algorithms.engine.certificates import scaled
 from planarcert.algorithms.nc.embedding import embedding
 from planarcert.algorithms.nc.orientation import orientation
 from planarcert.api.graphs import Weight, instance_of
-from planarcert.formats.meaning.in_memory import EdgeName
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance

@@ -1,21 +1,22 @@
 """The boundary between a caller's graph and an instance."""
 
-import sys
-import warnings
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from planarcert.api.points import as_points
+from planarcert.api.points import Points, as_points
+from planarcert.api.warning import warn
 from planarcert.formats.guards import at, shown, uncollected
-from planarcert.formats.meaning.arrays import from_costs
-from planarcert.formats.meaning.in_memory import EdgeName, from_networkx
-from planarcert.formats.meaning.reading import accounted
-from planarcert.formats.meaning.terminals import with_terminals
+from planarcert.formats.meaning.account import accounted
+from planarcert.formats.meaning.terminals import is_series, with_terminals
 from planarcert.formats.meaning.values import whole
 from planarcert.formats.numerals import exact
 from planarcert.formats.options import ReadOptions
+from planarcert.formats.proposing.words import is_edge_header, named_axes
+from planarcert.formats.python.arrays import from_matrix
+from planarcert.formats.python.frames import is_frame
+from planarcert.formats.python.graphs import EdgeName, from_networkx
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
@@ -24,18 +25,6 @@ from planarcert.model.problems import describe
 Weight = Hashable | Callable[[Any, Any, dict[Any, Any]], Any]
 # One value for every vertex, or one for each. None: the vertices' attribute "f".
 Degrees = int | Mapping[Any, int] | None
-
-
-class InputWarning(UserWarning):
-    """A part of the input is not used, or reading it took a choice."""
-
-
-def warn(note: str) -> None:
-    """Warn at the caller's line."""
-    level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("planarcert."):
-        level, frame = level + 1, frame.f_back
-    warnings.warn(note, InputWarning, stacklevel=level)
 
 
 def instance_of(
@@ -51,10 +40,12 @@ def instance_of(
     demand: Hashable = "demand",
     rows: Any = None,
     counting: bool = False,
+    bare_points: bool = True,
 ) -> tuple[Instance, Sequence[EdgeName]]:
     """Return the instance, and the caller's name for each edge.
 
-    `graph` is a networkx graph or a point set, or for an assignment also its costs.
+    `graph` is a networkx graph, a point set, a data frame or a matrix. With `bare_points`, rows
+    of two or three numbers are points, for a problem that takes points.
     """
     named: dict[str, Any] = {
         "weight": weight,
@@ -68,8 +59,10 @@ def instance_of(
     given = None if f is None else 0
     options = ReadOptions(problem, f=given, counting=counting, in_memory=True, note=warn, **named)
     with uncollected():
-        instance, names = _read(graph, options, rows)
+        instance, names = _read(graph, options, rows, bare_points)
     labels = instance.labels or ()
+    if is_series(f):
+        f = dict(f.items())  # type: ignore[union-attr]
     if isinstance(f, Mapping):
         for label in labels:
             if label not in f:
@@ -80,27 +73,54 @@ def instance_of(
             instance = accounted(replace(instance, f=tuple(map(whole, values))), {"f": "f="})
     if instance.graph.n == 0:
         instance = replace(instance, f=())
-    return with_terminals(instance, sources, sinks), names
+    return with_terminals(instance, sources, sinks, warn), names
 
 
-def _read(graph: Any, options: ReadOptions, rows: Any) -> tuple[Instance, Sequence[EdgeName]]:
+def _read(
+    graph: Any, options: ReadOptions, rows: Any, bare_points: bool
+) -> tuple[Instance, Sequence[EdgeName]]:
     if hasattr(graph, "is_multigraph"):
         return from_networkx(graph, options, rows)
-    # A square array is a matrix sooner than two or three points.
-    square = getattr(graph, "shape", None) in ((2, 2), (3, 3))
-    if not square and (found := as_points(graph, options.problem)):
+    points = isinstance(graph, Points) or (bare_points and _could_be_points(graph))
+    if points and (found := as_points(graph, options.problem)):
+        if is_frame(graph) and not named_axes(list(map(str, graph.columns))):
+            warn("the rows are read as points; name the columns source and target for edges")
         return found
-    if "rows" not in describe(options.problem).reads:
+    if not options.reads("rows") and not is_graph_or_matrix(graph):
         raise not_a_graph(graph)
     if rows is not None:
         raise InputError("rows= names one side of a graph, and a matrix has its own")
-    return from_costs(graph, options)
+    return from_matrix(graph, options)
+
+
+def _could_be_points(given: Any) -> bool:
+    """A square array is a matrix sooner than two or three points, and a frame's names count."""
+    if is_frame(given):
+        names = list(map(str, given.columns))
+        if named_axes(names):
+            return True
+        named = len(names) == 3 and any(isinstance(x, str) for x in given.columns)
+        if named or is_edge_header(names):
+            return False
+    return getattr(given, "shape", None) not in ((2, 2), (3, 3))
+
+
+def is_graph_or_matrix(given: Any) -> bool:
+    """Rows of two or three bare numbers could be edges, costs or points, so they do not count."""
+    if hasattr(given, "is_multigraph") or hasattr(given, "tocsr") or is_frame(given):
+        return True
+    listed = isinstance(given, list | tuple) and given and isinstance(given[0], list | tuple)
+    shape: Any = (len(given), len(given[0])) if listed else getattr(given, "shape", ())
+    if listed and len(given[0]) < 4:
+        return False
+    return len(shape) == 2 and (shape[1] > 3 or shape[0] == shape[1])
 
 
 def not_a_graph(given: object) -> InputError:
     return InputError(
-        f"a networkx graph is needed, not {type(given).__name__}; "
-        "assignment takes a matrix of costs, and point_set takes coordinates"
+        "a networkx graph is needed, or a data frame, or a square or sparse matrix, not "
+        f"{type(given).__name__}; assignment takes a matrix of any shape, and point_set takes "
+        "coordinates"
     )
 
 

@@ -1,12 +1,15 @@
 """The complete graph on a caller's points."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
-from planarcert.formats.guards import at, shown
+from planarcert.api.warning import warn
+from planarcert.formats.guards import at, require_size, shown
+from planarcert.formats.meaning.terminals import is_series
 from planarcert.formats.numerals import exact
+from planarcert.formats.proposing.words import DEGREES, named_axes
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
@@ -30,6 +33,7 @@ def point_set(points: Any, distance: str = "euclidean", digits: int | None = Non
     >>> point_set([(0, 0), (3, 4)], digits=2)
     Points(weights='Euclidean distances rounded to 2 decimals')
     """
+    require_size(len(points) if isinstance(points, Sized) and getattr(points, "ndim", 1) > 0 else 0)
     labels, rows = _rows(points)
     names = labels or range(len(rows))
     coordinates = [_coordinates(name, row) for name, row in zip(names, rows, strict=True)]
@@ -112,6 +116,11 @@ def _rows(points: Any) -> tuple[list[Hashable] | None, list[Any]]:
         names = [str(name).lower() for name in points.columns]
         if "x" in names and "y" in names:
             columns = [columns[names.index(axis)] for axis in "xyz" if axis in names]
+        elif len(names) == 2 and named_axes(names, DEGREES):
+            warn(
+                "latitudes and longitudes are taken as coordinates in a plane, so the distances "
+                "are in degrees and are not those on the globe; project them to x and y first"
+            )
         elif len(names) == 3 and any(isinstance(name, str) for name in points.columns):
             # One of them may well be an id or a weight.
             raise InputError(
@@ -119,6 +128,8 @@ def _rows(points: Any) -> tuple[list[Hashable] | None, list[Any]]:
                 "name those x, y and perhaps z, or pass them as an array"
             )
         return list(points.index), list(zip(*columns, strict=True))
+    if is_series(points):
+        return list(points.index), points.tolist()
     if isinstance(points, Mapping):
         return list(points), list(points.values())
     scalar = isinstance(points, str | bytes) or getattr(points, "ndim", 1) == 0

@@ -1,11 +1,13 @@
-"""One function for each problem, on a networkx graph. None of them changes the graph.
+"""One function for each problem. None of them changes its input.
 
 They share these arguments:
 
+- `G`: a networkx graph, a pandas data frame that lists edges, or a square or sparse matrix.
 - `weight`: the edge attribute that holds weights or costs (1 where absent, or 0 for flows), None
   to ignore weights, or a function of (u, v, attributes).
 - `capacity`, `lower`, `demand`: for flows, the attributes that hold those, or None for none. A name
-  that the caller chose and nothing has is an `InputError`, if other attributes hold numbers.
+  that the caller chose and nothing has is an `InputError`, if other attributes hold numbers. For
+  `weight` it is an `InputWarning`.
 - `engine`: "nc" (the paper's), "classic", or "auto" for nc where it is quick.
 - `oracle`: "series" or "kasteleyn", for the nc engine.
 - `check_steps`: check each step of the nc engine, and report that in the result's `steps`.
@@ -17,10 +19,8 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
-from planarcert.api.graphs import Degrees, Weight, instance_of, labelled_solution, not_a_graph
-from planarcert.api.points import Points
-from planarcert.formats.meaning.reading import reading_of
-from planarcert.model.problems import describe
+from planarcert.api.graphs import Degrees, Weight, instance_of, labelled_solution
+from planarcert.formats.meaning.account import reading_of
 from planarcert.running.results import Result
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
@@ -36,10 +36,7 @@ def _solve(
     **given: Any,
 ) -> Result:
     # Pairs of numbers could be edges, costs or coordinates, and only their owner knows which.
-    known = hasattr(graph, "is_multigraph") or isinstance(graph, Points)
-    if not known and "rows" not in describe(problem).reads:
-        raise not_a_graph(graph)
-    instance, names = instance_of(graph, problem, weight, **given)
+    instance, names = instance_of(graph, problem, weight, bare_points=False, **given)
     instance, adjustments = balanced(problem, instance, tolerance_of(tolerance))
     result = replace(solve(problem, instance, settings), adjustments=adjustments)
     solution = labelled_solution(problem, instance, names, result.solution)

@@ -1,14 +1,16 @@
 """The commands and their help. Each has a module with its `EXAMPLES`, `add_flags` and `run`."""
 
 from argparse import (
+    Action,
     ArgumentParser,
     RawDescriptionHelpFormatter,
 )
 from collections.abc import Container
 from importlib import import_module
 from textwrap import fill
+from typing import Any
 
-from planarcert import __version__
+import planarcert
 
 _STATUS = """exit status:
   0  proved, also when the answer is "infeasible"
@@ -24,8 +26,18 @@ COMMANDS = {
     "reproduce": "test every claim of the paper, and write a report",
     "replay": "run a failed step again, from its saved input",
     "draw": "draw a graph, with its solution and witness",
+    "inspect": "show how a file is read, and any doubts about that",
     "convert": "write a graph in another format",
 }
+
+
+class _Version(Action):
+    """Finding out what is compiled loads the engines, so it waits until it is asked for."""
+
+    def __call__(self, parser: ArgumentParser, *others: Any, **named: Any) -> None:
+        kind = "compiled" if planarcert.compiled else "interpreted"
+        print(f"planarcert {planarcert.__version__} ({kind})")
+        parser.exit()
 
 
 def parser(wanted: Container[str] = COMMANDS) -> ArgumentParser:
@@ -38,7 +50,9 @@ def parser(wanted: Container[str] = COMMANDS) -> ArgumentParser:
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    root.add_argument("--version", action="version", version=f"planarcert {__version__}")
+    root.add_argument(
+        "--version", action=_Version, nargs=0, help="show the version, and whether it is compiled"
+    )
     commands = root.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, purpose in COMMANDS.items():
         command = commands.add_parser(

@@ -9,7 +9,7 @@ from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
 from planarcert.cli.tolerance import add_tolerance
 from planarcert.formats.answers.files import read_answer
 from planarcert.formats.guards import at
-from planarcert.formats.meaning.reading import reading_of
+from planarcert.formats.meaning.account import reading_of
 from planarcert.formats.source import name_of
 from planarcert.judging.verdict import judge
 from planarcert.model.numbers import to_text
@@ -57,7 +57,9 @@ def run(arguments: Namespace) -> int:
         for change in changes:
             show(f"  {change}")
     if arguments.output and verdict:
-        files.write_certificates(arguments.output, [verdict.certificate])
+        files.write_certificates(
+            arguments.output, [files.with_plan(verdict.certificate or {}, instance)]
+        )
     elif arguments.output:
         say(f"note: the answer is {verdict.status}, so no certificate is written")
     return 0 if verdict else 1

@@ -1,19 +1,22 @@
 """`planarcert check`."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from itertools import zip_longest
 
 from planarcert.api.checking import problem_of
 from planarcert.cli import files, flags
+from planarcert.cli.settling import settle
 from planarcert.cli.terminal import progress, show, show_json
 from planarcert.cli.tolerance import add_tolerance
 from planarcert.export.vipr import vipr_text
 from planarcert.formats.guards import at
-from planarcert.formats.meaning.reading import reading_of
+from planarcert.formats.meaning.account import reading_of
 from planarcert.formats.source import name_of
 from planarcert.formats.writers.atomic import write_atomically
 from planarcert.model.display import readable_claim
-from planarcert.model.errors import InputError
+from planarcert.model.errors import InputError, PlanarcertError
+from planarcert.model.instance import Instance
 from planarcert.model.problems import PROBLEMS
 from planarcert.tolerance import Adjustment, check_adjusted
 from planarcert.verify.certificates import Verdict
@@ -53,12 +56,21 @@ def run(arguments: Namespace) -> int:
         if arguments.vipr and len(certificates) > 1:
             raise InputError("--vipr takes one certificate")
         problem = problems[0] if problems else problem_of(None)
-        graphs = files.instances(arguments, problem)
+        graphs, teller = files.graphs(arguments, problem), files.Teller(arguments, problem)
         for certificate, graph in zip_longest(certificates, graphs, fillvalue=_MISSING):
-            prefix, verdict = "", Verdict(False, "there are more certificates than graphs")
+            prefix, remark, verdict = (
+                "",
+                "",
+                Verdict(False, "there are more certificates than graphs"),
+            )
             adjustments: tuple[Adjustment, ...] = ()
             if isinstance(graph, tuple):
-                prefix, instance = graph
+                prefix, unread = graph
+                read, remark = settle(
+                    unread, certificate, partial(_accepts, arguments, certificate)
+                )
+                instance: Instance = files.completed(arguments, read)
+                teller.tell(prefix, instance)
                 verdict = Verdict(False, "there is no certificate for this graph")
                 if certificate is not _MISSING:
                     with at(f"{name_of(arguments.certificate)} on {name_of(arguments.file)}"):
@@ -74,16 +86,27 @@ def run(arguments: Namespace) -> int:
                 fields |= {"proved": verdict.accepted} if program else {}
                 if isinstance(graph, tuple):
                     fields["read"] = reading_of(instance, problem).as_json()
-                show_json({"accepted": verdict.accepted, "reason": verdict.reason, **fields})
+                show_json(
+                    {"accepted": verdict.accepted, "reason": verdict.reason + remark, **fields}
+                )
             elif not verdict:
-                show(f"{prefix}rejected: {verdict.reason}")
+                show(f"{prefix}rejected: {verdict.reason}{remark}")
             elif not files.writes_to_stdout(arguments):
                 agreed = "; the proved checker agrees" if program else ""
-                show(f"{prefix}accepted: {readable_claim(verdict.reason)}{agreed}")
+                show(f"{prefix}accepted: {readable_claim(verdict.reason)}{remark}{agreed}")
             status |= not verdict
         if arguments.vipr and not status:
             write_atomically(arguments.vipr, vipr_text(instance, certificates[0]))
     return status
+
+
+def _accepts(arguments: Namespace, certificate: object, instance: Instance) -> bool:
+    try:
+        completed = files.completed(arguments, instance)
+        checked = check_adjusted(completed, certificate, arguments.problem, arguments.tolerance)
+    except PlanarcertError:
+        return False
+    return checked.verdict.accepted
 
 
 def _names_a_problem(certificate: object) -> bool:

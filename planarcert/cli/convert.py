@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from planarcert.cli import files
 from planarcert.cli.terminal import progress, say
-from planarcert.formats.options import WRITTEN
+from planarcert.formats.plan import WRITTEN
 from planarcert.formats.writers import EXTENSIONS, LINE_FORMATS, WRITERS
 from planarcert.formats.writers.atomic import write_atomically
 from planarcert.model.errors import InputError

@@ -9,7 +9,7 @@ from planarcert.cli import files, flags
 from planarcert.cli.step_report import blaming, steps_json, steps_text
 from planarcert.cli.terminal import progress, say, show, show_json
 from planarcert.formats.guards import at
-from planarcert.formats.meaning.reading import as_listed, reading_of
+from planarcert.formats.meaning.account import as_listed, reading_of
 from planarcert.formats.source import name_of
 from planarcert.model.display import readable, size_note
 from planarcert.model.errors import InputError

@@ -1,95 +1,61 @@
 """The instances and certificates that a command's arguments name."""
 
 import json
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from dataclasses import fields
 from itertools import chain, islice
 from typing import Any
 
-from planarcert.cli import flags
 from planarcert.cli.terminal import say
+from planarcert.formats import plan
 from planarcert.formats.guards import at
-from planarcert.formats.meaning.reading import reading_of
+from planarcert.formats.meaning.account import ReadInstance, accounted, reading_of
 from planarcert.formats.meaning.terminals import Labels, with_terminals
-from planarcert.formats.options import CHOICES, FORMATS, ReadOptions
-from planarcert.formats.reading import noting, read_file
-from planarcert.formats.source import decode, name_of, read_bytes
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.reading import GraphFile, graph_files
+from planarcert.formats.source import decode, name_of, noting, read_bytes
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.formats.writers.atomic import require_writable, write_atomically
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
-from planarcert.model.problems import describe
+from planarcert.model.problems import PROBLEMS, describe, with_reading
 
-_INPUTS = ("file", "certificate", "answer", "nodes")
+_INPUTS = ("file", "certificate", "answer")
 _OUTPUTS = ("output", "solution", "vipr", "trace")
 # The commands that say what they have read.
 _TELLING = ("solve", "check", "certify", "count")
-_ROLES = {
-    "capacity": "capacities",
-    "lower": "lower bounds",
-    "demand": "demands",
-    "supply": "supplies",
-}
-_CHOSEN = {
-    "layout": "what a table or matrix holds",
-    "zeros": "what the zeros of a matrix are",
-    "parallel": "edges that are listed in both directions",
-    "points": "the graph on points (default: complete)",
-    "decimal": "a table's decimal mark",
-}
+# The flags that complete an instance, by what a problem must read for them to matter.
+_COMPLETING = {"f": ("f",), "terminals": ("source", "sink")}
 
 
 def add_file(command: ArgumentParser, completed: bool = True) -> None:
     command.add_argument("file", metavar="FILE", help="the graph; - is standard input")
-    command.set_defaults(f=None, source=None, sink=None, nodes=None, undirected=False)
+    command.set_defaults(f=None, source=None, sink=None, nodes=None)
     if completed:
         group = command.add_argument_group("completing the instance")
         group.add_argument(
-            "--f", type=flags.natural, metavar="K", help="the degree wanted at every vertex"
+            "--f", type=plan.natural, metavar="K", help="the degree wanted at every vertex"
         )
         group.add_argument("--source", action="append", metavar="V[=BOUND]", help="may be repeated")
         group.add_argument("--sink", action="append", metavar="V[=BOUND]", help="may be repeated")
         group.add_argument(
-            "--undirected", action="store_true", help="let flow use edges either way"
+            "--nodes",
+            action="append",
+            metavar="TABLE",
+            help="a table of each vertex's f, demand or supply; may be repeated",
         )
-        group.add_argument("--nodes", metavar="TABLE", help="a table of each vertex's f or demand")
-    group = command.add_argument_group("reading the file, where its content leaves doubt")
-    group.add_argument("--format", choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS))
-    group.add_argument("--weight", metavar="NAME", help="the column or attribute with the weights")
-    for role, what in _ROLES.items() if completed else ():
-        group.add_argument(f"--{role}", metavar="NAME", help=f"the one with the {what}")
-    group.add_argument("--ends", nargs=2, metavar="NAME", help="the columns with an edge's ends")
-    group.add_argument(
-        "--ignore", action="append", metavar="NAME", help="a field to leave out; may be repeated"
+    group = command.add_argument_group(
+        "reading the file", "Most files need none of these; `planarcert inspect` shows the plan."
     )
-    for name, what in _CHOSEN.items():
-        group.add_argument(f"--{name}", choices=CHOICES[name], help=what)
-    group.add_argument("--distance", metavar="NAME", help="between points, such as manhattan")
-    group.add_argument("--digits", type=flags.natural, metavar="K", help="decimals of a distance")
-    group.add_argument("--encoding", metavar="NAME", help="such as cp1251 or shift_jis")
-    group.add_argument(
-        "--delimiter", type=_delimiter, metavar="MARK", help="one character, 'tab' or 'space'"
-    )
-    group.add_argument("--header", action=BooleanOptionalAction, help="whether a table has one")
-    group.add_argument(
-        "--skip", type=flags.natural, default=0, metavar="N", help="lines above a table"
-    )
-    group.add_argument("--footer", type=flags.natural, metavar="N", help="rows below a table")
-    group.add_argument("--sheet", metavar="NAME", help="of a workbook")
-
-
-def _delimiter(text: str) -> str:
-    mark = {"tab": "\t", "\\t": "\t", "space": " "}.get(text, text)
-    if len(mark) != 1 or mark in '"\r\n':
-        raise ArgumentTypeError(f"{text!r} is not one character, 'tab' or 'space'")
-    return mark
+    group.add_argument("--strict", action="store_true", help="stop at any doubt about the reading")
+    plan.add_flags(group)
 
 
 def require_sound_paths(arguments: Namespace) -> None:
     inputs, outputs = (
         [x for key in keys if (x := vars(arguments).get(key))] for keys in (_INPUTS, _OUTPUTS)
     )
+    inputs += vars(arguments).get("nodes") or ()
     if inputs.count("-") > 1:
         raise InputError("only one file can be read from standard input")
     if len(set(outputs)) < len(outputs):
@@ -102,29 +68,61 @@ def writes_to_stdout(arguments: Namespace) -> bool:
     return any(vars(arguments).get(key) == "-" for key in _OUTPUTS)
 
 
-def instances(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, Instance]]:
-    """Yield each completed instance, with "graph 2: " if the file has several and "" if not."""
+def graphs(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, GraphFile]]:
+    """Yield each graph unread, with "graph 2: " if the file has several and "" if not."""
     require_sound_paths(arguments)
-    options = _options(arguments, problem)
-    if problem is not None:
-        if arguments.f is not None and describe(problem).family != "factor":
-            say(f"note: --f has no meaning in {problem}")
-        if (arguments.source or arguments.sink) and "terminals" not in describe(problem).reads:
-            say(f"note: --source and --sink have no meaning in {problem}")
-    graphs = read_file(arguments.file, options)
-    first, told = list(islice(graphs, 2)), None
-    for number, instance in enumerate(chain(first, graphs), 1):
-        with at(name_of(arguments.file)):
-            terminals = (_bounds(instance, names) for names in (arguments.source, arguments.sink))
-            instance = with_terminals(instance, *terminals)
-        prefix = f"graph {number}: " * (len(first) > 1)
-        # Of many graphs, those are told that are read in another way than the one before.
-        reading = reading_of(instance, problem)
-        manner = reading.direction, reading.roles, reading.unused
-        if arguments.command in _TELLING and manner != told:
-            say(f"read {name_of(arguments.file)}: {prefix}{reading}")
-        told = manner
+    for read, names in _COMPLETING.items() if problem else ():
+        given = any(getattr(arguments, name) is not None for name in names)
+        if given and read not in describe(problem).reads:
+            verb = "has" if len(names) == 1 else "have"
+            say(f"note: --{' and --'.join(names)} {verb} no meaning in {problem}")
+    found = graph_files(arguments.file, _options(arguments, problem))
+    first = list(islice(found, 2))
+    for number, graph in enumerate(chain(first, found), 1):
+        yield f"graph {number}: " * (len(first) > 1), graph
+
+
+def completed(arguments: Namespace, instance: Instance) -> ReadInstance:
+    """Return the instance with the terminals that the flags name."""
+    with at(name_of(arguments.file)):
+        sources, sinks = (_bounds(instance, x) for x in (arguments.source, arguments.sink))
+        return accounted(with_terminals(instance, sources, sinks), {})
+
+
+class Teller:
+    """Says what was read. Of many graphs, it tells those that differ from the one before."""
+
+    def __init__(self, arguments: Namespace, problem: str | None) -> None:
+        self._arguments, self._problem = arguments, problem
+        self._told: object = None
+
+    def tell(self, prefix: str, instance: Instance) -> None:
+        name, reading = name_of(self._arguments.file), reading_of(instance, self._problem)
+        manner = reading.direction, reading.roles, reading.unused, reading.doubts
+        if manner == self._told:
+            return
+        self._told = manner
+        if self._arguments.command in _TELLING:
+            say(f"read {name}: {prefix}{reading}")
+        for doubt in reading.doubts:
+            say(f"warning: {name}: {prefix}{doubt}")
+
+
+def instances(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, Instance]]:
+    """Yield each completed instance with its prefix, and say how it was read."""
+    teller = Teller(arguments, problem)
+    for prefix, graph in graphs(arguments, problem):
+        instance = completed(arguments, graph.read())
+        teller.tell(prefix, instance)
         yield prefix, instance
+
+
+def with_plan(certificate: dict[str, Any], instance: Instance) -> dict[str, Any]:
+    """Record how the file was read, unless its format left nothing to decide."""
+    settings = getattr(instance, "plan", {})
+    if certificate.get("problem") in PROBLEMS and settings.keys() - {"format", "encoding"}:
+        return with_reading(certificate, plan.as_flags(settings))
+    return certificate
 
 
 def only_instance(arguments: Namespace, problem: str | None) -> Instance:
@@ -137,17 +135,15 @@ def only_instance(arguments: Namespace, problem: str | None) -> Instance:
 
 
 def _options(arguments: Namespace, problem: str | None) -> ReadOptions:
-    given = {field.name: vars(arguments).get(field.name) for field in fields(ReadOptions)}
-    given |= {
-        "problem": problem,
-        "decimal": {"point": ".", "comma": ","}.get(arguments.decimal),
-        "ends": tuple(arguments.ends or ()),
-        "ignore": tuple(arguments.ignore or ()),
-        "counting": arguments.command == "count",
-        "note": _note,
-    }
-    chosen: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
-    return ReadOptions(**chosen)
+    return ReadOptions(
+        problem,
+        f=arguments.f,
+        nodes=tuple(arguments.nodes or ()),
+        counting=arguments.command == "count",
+        strict=arguments.strict,
+        note=_note,
+        **plan.settings_in(arguments),
+    )
 
 
 def _note(text: str) -> None:
@@ -168,7 +164,9 @@ def _bounds(instance: Instance, names: list[str] | None) -> dict[str, str | None
 
 def read_text(path: str, encoding: str | None = None) -> str:
     with at(name_of(path)):
-        return decode(read_bytes(path), noting(path, ReadOptions(encoding=encoding, note=_note)))
+        return decode(
+            read_bytes(path), noting(name_of(path), ReadOptions(encoding=encoding, note=_note))
+        )
 
 
 def read_certificates(path: str) -> list[Any]:

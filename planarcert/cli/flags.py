@@ -3,7 +3,10 @@
 import re
 from argparse import ArgumentParser, ArgumentTypeError
 
+from planarcert.formats.plan import natural
 from planarcert.model.problems import PROBLEMS
+
+__all__ = ["add_engine", "add_jobs", "add_json", "add_problem", "natural", "positive"]
 
 
 def add_problem(command: ArgumentParser) -> None:
@@ -27,12 +30,6 @@ def add_jobs(command: ArgumentParser) -> None:
 
 def add_json(command: ArgumentParser) -> None:
     command.add_argument("--json", action="store_true", help="print one JSON object to a line")
-
-
-def natural(text: str) -> int:
-    if not re.fullmatch(r"[0-9]{1,18}", text):
-        raise ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
-    return int(text)
 
 
 def positive(text: str) -> int:

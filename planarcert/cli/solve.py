@@ -11,7 +11,7 @@ from planarcert.cli.tolerance import add_tolerance
 from planarcert.export.vipr import require_exportable, vipr_text
 from planarcert.formats.answers.files import dimacs_solution
 from planarcert.formats.guards import at
-from planarcert.formats.meaning.reading import as_listed, reading_of
+from planarcert.formats.meaning.account import as_listed, reading_of
 from planarcert.formats.numerals import exact
 from planarcert.formats.source import name_of
 from planarcert.formats.writers.atomic import write_atomically
@@ -116,7 +116,8 @@ def _solve_one(arguments: Namespace, prefix: str, instance: Instance) -> dict[st
         result = replace(result, reason="; ".join(reasons))
     else:
         result = solve(arguments.problem, instance, settings)
-    result = replace(result, adjustments=adjustments)
+    recorded = files.with_plan(result.certificate, instance)
+    result = replace(result, adjustments=adjustments, certificate=recorded)
     say_reseeds(result.reseeds)
     lines = _summary(arguments.problem, instance, result)
     # Files come first, so that a closed pipe cannot lose them.

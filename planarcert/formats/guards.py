@@ -1,8 +1,10 @@
 """Errors that name their place, and the limits as readers apply them."""
 
 import gc
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.limits import MAX_EDGES, MAX_VERTICES
@@ -16,7 +18,7 @@ MAX_EXPONENT = 10_000
 
 @contextmanager
 def at(place: str) -> Iterator[None]:
-    """Put the place in front of any deliberate error from within."""
+    """Put the place, unless it is empty, in front of any deliberate error from within."""
     try:
         yield
     except (InputError, LimitError) as error:
@@ -36,7 +38,7 @@ def uncollected() -> Iterator[None]:
 
 
 def located(place: str, error: InputError | LimitError) -> InputError | LimitError:
-    error.args = (f"{place}: {error}",)
+    error.args = (f"{place}: {error}" if place else str(error),)
     return error
 
 
@@ -51,6 +53,19 @@ def require_size(vertices: int, edges: int = 0) -> None:
         raise LimitError(f"more than the limit of {MAX_VERTICES:,} vertices")
     if edges > MAX_EDGES:
         raise LimitError(f"more than the limit of {MAX_EDGES:,} edges")
+
+
+def count_up_to(limit: int, pattern: str, text: str, start: int = 0, end: int | None = None) -> int:
+    """Count the pattern's matches in a part of the text, but stop just past the limit.
+
+    This tests a limit before anything is built. It returns 0 for a part that is too short to pass
+    the limit with two characters to a match, so that an ordinary file costs nothing.
+    """
+    end = len(text) if end is None else end
+    if end - start < 2 * limit:
+        return 0
+    found = re.compile(pattern, re.M).finditer(text, start, end)
+    return sum(1 for _ in islice(found, limit + 1))
 
 
 def require_depth(depth: int) -> None:

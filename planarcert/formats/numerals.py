@@ -67,18 +67,24 @@ def exact(value: object) -> Exact:
     raise InputError(f"{shown(value)} is not a number")
 
 
+def plain_integers(values: Sequence[Any]) -> tuple[int, ...] | None:
+    """Return the values if all are integers or short runs of digits, and otherwise None."""
+    if values and type(values[0]) is str:
+        with suppress(TypeError, ValueError):
+            if (text := "".join(values)).isascii() and text.isdigit():
+                short = max(map(len, values)) < 19
+                return tuple(map(int, values)) if short else None
+        return None
+    return tuple(values) if set(map(type, values)) <= {int} else None
+
+
 def exact_column(values: Sequence[Any]) -> tuple[Exact, ...]:
     """Return `exact` of each, quickly where all are integers, floats or plain digits."""
-    kinds = set(map(type, values))
-    if kinds <= {int}:
-        return tuple(values)
-    if kinds == {float} and all(map(isfinite, values)):
+    if (integers := plain_integers(values)) is not None:
+        return integers
+    if set(map(type, values)) == {float} and all(map(isfinite, values)):
         ratios = map(Decimal.as_integer_ratio, map(Decimal, map(repr, values)))
         return tuple([top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios])
-    if kinds == {str} and (text := "".join(values)).isascii() and text.isdigit():
-        with suppress(ValueError):
-            if max(map(len, values)) < 19:
-                return tuple(map(int, values))
     return tuple(map(exact, values))
 
 

@@ -1,22 +1,13 @@
-"""What the user can say about a file, when its content does not settle it."""
+"""A plan together with its purpose: the problem, and what completes the instance."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
-# `convert` writes these, and all of `FORMATS` are read.
-WRITTEN = (
-    *("dimacs", "blossom5", "edgelist", "csv", "json", "graphml", "gml", "mtx"),
-    *("graph6", "sparse6"),
-)
-FORMATS = (*WRITTEN, "planar_code", "tsplib", "metis", "pajek", "lgf", "xlsx")
-CHOICES = {
-    "format": FORMATS,
-    "layout": ("edges", "sides", "matrix", "adjacency", "points"),
-    "zeros": ("edges", "absent"),
-    "parallel": ("keep", "merge"),
-    "points": ("complete", "delaunay"),
-    "decimal": ("point", "comma"),
-}
+from planarcert.formats.plan import Plan, parse_flags
+from planarcert.model.problems import describe
+
+EDGE_ROLES = ("weight", "capacity", "lower")
+VERTEX_ROLES = ("degree", "demand", "supply")
 
 
 def _ignore(note: str) -> None:
@@ -24,42 +15,49 @@ def _ignore(note: str) -> None:
 
 
 @dataclass(frozen=True)
-class ReadOptions:
-    # Decides what an unnamed column means, and which attributes are read. None: all of them.
+class ReadOptions(Plan):
+    # Decides which roles are read. None: all of them.
     problem: str | None = None
-    format: str | None = None
-    encoding: str | None = None
-    # The attribute or column for each role, and those that are to play none.
-    weight: str | None = None
-    capacity: str | None = None
-    lower: str | None = None
-    demand: str | None = None
-    supply: str | None = None
-    ends: tuple[str, ...] = ()
-    ignore: tuple[str, ...] = ()
-    # For tables: the decimal mark, the delimiter, whether there is a header, lines to pass over
-    # above and rows below, and the sheet of a workbook.
-    decimal: str | None = None
-    delimiter: str | None = None
-    header: bool | None = None
-    skip: int = 0
-    footer: int | None = None
-    sheet: str | None = None
-    # What a table or matrix holds, what its zeros are, and what an edge in both directions is.
-    layout: str | None = None
-    zeros: str | None = None
-    parallel: str | None = None
-    # For points: which pairs are edges, and their weights.
-    points: str = "complete"
-    distance: str | None = None
-    digits: int | None = None
-    # What completes the instance: one f for all, a table of vertices, edges usable either way.
+    _: KW_ONLY
+    # One f for all vertices, and the paths of the tables of vertices.
     f: int | None = None
-    nodes: str | None = None
-    undirected: bool = False
+    nodes: tuple[str, ...] = ()
     # Matchings are to be counted, so a repeated edge changes the answer.
     counting: bool = False
-    # The input is a caller's own graph: names mean what they mean to networkx, and no more.
+    # A doubt is an error.
+    strict: bool = False
+    # The input is a caller's own graph, whose attributes are numbers and not text.
     in_memory: bool = False
-    # Told of every reading that was a choice.
+    # Which table of vertices is being read, from 1. It is 0 for the graph's own file.
+    table: int = 0
+    # Told of what the user may want to know about the reading.
     note: Callable[[str], None] = _ignore
+
+    def reads(self, what: str) -> bool:
+        """Whether the problem takes this from its input; see `Problem.reads`."""
+        return what in describe(self.problem).reads
+
+    @property
+    def is_flow(self) -> bool:
+        return self.problem is not None and self.reads("capacity")
+
+    @property
+    def main_role(self) -> str:
+        """The role of an edge's only number. Maximum flow has no weights."""
+        return "capacity" if self.reads("capacity") and not self.reads("weight") else "weight"
+
+    @property
+    def edge_roles(self) -> list[str]:
+        return [role for role in EDGE_ROLES if self.reads(role)]
+
+    @property
+    def vertex_roles(self) -> list[str]:
+        degree = ["degree"] if self.reads("f") and self.f is None else []
+        return degree + (["demand", "supply"] if self.reads("demand") else [])
+
+    def for_table(self, number: int) -> "ReadOptions":
+        """Return the options for a table of vertices, from its own flags in `for_nodes`."""
+        prefix = f"{number}:"
+        words = [f"--{x.removeprefix(prefix)}" for x in self.for_nodes if x.startswith(prefix)]
+        own = ReadOptions(self.problem, f=self.f, table=number, note=self.note)
+        return replace(own, **parse_flags(words))

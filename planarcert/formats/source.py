@@ -8,6 +8,7 @@ import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
 from typing import BinaryIO, cast
 
 from planarcert.formats.guards import MAX_BYTES
@@ -15,6 +16,8 @@ from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError, LimitError
 
 _CHUNK = 1 << 22
+# Lines are split off this many characters at a time, so that a long text is never copied whole.
+_PIECE = 1 << 16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -37,6 +40,18 @@ _OTHER_FILES = {
 }
 # Windows-1252, with its five gaps filled so that different bytes stay different.
 _LEGACY = {i: bytes([i]).decode("cp1252", "ignore") or chr(i) for i in range(0x80, 0xA0)}
+
+
+@dataclass(frozen=True)
+class Text:
+    """A file's text, before it is known how to parse it."""
+
+    text: str
+
+
+def noting(name: str, options: ReadOptions) -> ReadOptions:
+    """Return the options with the name of a file, if it has one, in front of every note."""
+    return replace(options, note=lambda note: options.note(f"{name}: {note}" if name else note))
 
 
 def name_of(path: str) -> str:
@@ -82,7 +97,7 @@ def decode(data: bytes, options: ReadOptions) -> str:
     for magic, what in _OTHER_FILES.items():
         if data.startswith(magic):
             raise InputError(f"this is {what}")
-    encoding = options.encoding or _marked_encoding(data)
+    encoding = options.encoding or marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
@@ -99,7 +114,7 @@ def decode(data: bytes, options: ReadOptions) -> str:
     )
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -129,6 +144,11 @@ def _legacy_text(data: bytes, options: ReadOptions) -> str:
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """Yield the lines that are not blank, stripped, with their numbers."""
-    for number, line in enumerate(io.StringIO(text), 1):
-        if line := line.strip():
-            yield number, line
+    number, start = 1, 0
+    while start < len(text):
+        end = text.find("\n", start + _PIECE) + 1 or len(text)
+        lines = text[start:end].split("\n")
+        for own, line in enumerate(lines, number):
+            if line := line.strip():
+                yield own, line
+        number, start = number + len(lines) - 1, end

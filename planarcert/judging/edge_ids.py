@@ -11,8 +11,8 @@ from planarcert.algorithms.classic.matchings import min_perfect_matching
 from planarcert.algorithms.engine.certificates import scaled
 from planarcert.formats.answers.answer import Answer, Item, amount_of, is_number
 from planarcert.formats.guards import shown
-from planarcert.formats.meaning.in_memory import EdgeName
 from planarcert.formats.meaning.terminals import Labels
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.model.display import readable
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance

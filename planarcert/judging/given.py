@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from planarcert.formats.answers.answer import Answer
-from planarcert.formats.meaning.in_memory import EdgeName
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.judging.allowance import Sizes
 from planarcert.judging.improvements import Changes
 from planarcert.model.numbers import Exact

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planarcert.formats.answers.answer import Answer
-from planarcert.formats.meaning.in_memory import EdgeName
 from planarcert.formats.numerals import exact
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.judging.allowance import Allowance, Sizes, allowance, local_limit
 from planarcert.judging.distances import distance
 from planarcert.judging.families import read_solution

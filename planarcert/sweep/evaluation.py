@@ -13,7 +13,7 @@ from typing import Any
 from planarcert.algorithms.basics.connectivity import component_labels
 from planarcert.algorithms.engine.run import OracleFailure
 from planarcert.algorithms.planar.embedding import plane_of
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 from planarcert.formats.syntax.planar_code import from_neighbours
 from planarcert.formats.writers import WRITERS
 from planarcert.generators.dressing import planted_weights

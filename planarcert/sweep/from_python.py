@@ -11,7 +11,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 from planarcert.model.errors import InputError
 from planarcert.sweep.executors import THIS_PROCESS, local_pool
 from planarcert.sweep.graphs import source_of, total_of

@@ -7,7 +7,7 @@ from random import Random
 import networkx as nx
 import pytest
 
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 from planarcert.generators import families
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance

@@ -11,7 +11,7 @@ import planarcert
 from benchmarks.counting import product_formula
 from planarcert.algorithms.nc import orientation
 from planarcert.api.counting import count_lightest, partition_function
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 from planarcert.generators import families
 from planarcert.generators.dressing import planted_weights
 from planarcert.model.graph import Graph

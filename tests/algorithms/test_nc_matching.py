@@ -11,7 +11,7 @@ from planarcert.algorithms.engine.run import Clock, Run
 from planarcert.algorithms.nc.alternating_path import alternating_path
 from planarcert.algorithms.oracles.series import Series
 from planarcert.algorithms.planar.embedding import embed
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 from planarcert.generators import families
 from planarcert.generators.dressing import planted_weights
 from planarcert.generators.families import from_words

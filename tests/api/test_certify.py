@@ -8,7 +8,7 @@ import pytest
 import planarcert
 from planarcert import certify
 from planarcert.formats.answers.files import dimacs_solution, read_answer
-from planarcert.formats.meaning.in_memory import to_networkx
+from planarcert.formats.python.graphs import to_networkx
 from planarcert.generators import families
 from planarcert.judging.families import edge_sets
 from planarcert.judging.verdict import judge

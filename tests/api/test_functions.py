@@ -19,7 +19,7 @@ from planarcert.algorithms.nc import engine as nc
 
 MODULES = [
     "planarcert",
-    *(f"planarcert.api.{x}" for x in ("problems", "checking", "certifying", "counting", "read")),
+    *(f"planarcert.api.{x}" for x in ("problems", "checking", "certifying", "counting", "files")),
 ]
 LABELS = [1, "1", (0, "x"), frozenset({2}), 2.5, object]
 

@@ -42,11 +42,23 @@ def network(edge, vertex="demand"):
             G, planarcert.min_weight_matching(G, "cost").certificate, "cots"
         ),
         lambda G: planarcert.count_perfect_matchings(G, "cots"),
+    ],
+)
+def test_a_misspelt_weight_is_a_warning(call):
+    with pytest.warns(InputWarning) as caught:
+        call(square("cost"))
+    expected = "no edge has the attribute 'cots'; those with numbers: 'cost'"
+    assert expected in [str(warning.message) for warning in caught]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
         lambda G: planarcert.max_flow(G, [0], [2], capacity="cots"),
         lambda G: planarcert.min_cost_flow(G, "cost", lower="cots"),
     ],
 )
-def test_a_misspelt_attribute_is_an_error(call):
+def test_a_misspelt_bound_is_an_error(call):
     with pytest.raises(InputError, match=r"no edge has the attribute 'cots'.*'cost'"):
         call(square("cost"))
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.asking import ask, expect
+from tests.formats.asking import expect, outcome, run
 
 MIN = "min-perfect-matching"
 COSTS = ["4,1,3", "2,0,5", "3,2,2"]
@@ -65,11 +65,16 @@ def test_a_matrix_with_names_is_one_for_any_problem(cli, text):
     expect(cli, MIN, text, 5)
 
 
-@pytest.mark.parametrize("flags", ["", "--weight J3", "--weight 3"])
-@pytest.mark.parametrize("text", NAMED[:6] + BARE[:3] + BARE[4:12])
-def test_no_advice_makes_a_matrix_a_list_of_edges(cli, text, flags):
-    got = ask(cli, f"{MIN} {flags}", text)
-    assert got == "5" or got.startswith("exit 2")
+@pytest.mark.parametrize("text", BARE[:3] + BARE[4:12])
+def test_a_bare_matrix_is_read_as_one_or_the_advice_says_how(cli, text):
+    ran = run(cli, MIN, text)
+    assert outcome(ran) == "5" or "--layout matrix" in ran.err or "--header-line" in ran.err
+    assert outcome(run(cli, f"{MIN} --layout matrix", text)) == "5"
+
+
+@pytest.mark.parametrize("text", [NAMED[i] for i in (0, 1, 2, 3, 8, 9)])
+def test_no_column_of_a_matrix_can_be_picked(cli, text):
+    expect(cli, f"{MIN} --weight J3", text, "!no column can be picked")
 
 
 @pytest.mark.parametrize(
@@ -77,17 +82,17 @@ def test_no_advice_makes_a_matrix_a_list_of_edges(cli, text, flags):
     [
         ("assignment", ARRAY, 13),
         ("max-assignment", ARRAY, 33),
-        (MIN, ARRAY, "!--layout matrix .* or --layout adjacency"),
+        (MIN, ARRAY, "?read as a matrix of rows.*--layout adjacency"),
         (f"{MIN} --layout matrix", ARRAY, 13),
         (MIN, matrix("", "", WIDE), "!--layout matrix"),
-        (f"{MIN} --weight D", matrix("A,B,C,D", "", WIDE), "!--layout matrix"),
+        (MIN, matrix("A,B,C,D", "", WIDE), "!--weight D .*--layout matrix"),
         ("assignment", matrix("", "", WIDE), 13),
         ("assignment", matrix("", "", WIDE[:2]), 5),
         ("assignment", "4 1 / 2 7 / 3 9", 3),
         ("assignment", "7 5 9 / 6 8 4 / 9 9 1 / 3 7 8 / 5 2 6", 6),
         ("assignment", "5 7 3", 3),
         ("assignment --layout matrix", "5 / 3 / 7", 3),
-        (MIN, matrix("", ""), "!--layout edges or --layout matrix"),
+        (MIN, matrix("", ""), "?--layout matrix"),
         (MIN, "10 20 5 / 20 30 6 / 30 40 7", 12),
         ("assignment", "4 inf / inf 7", 11),
         ("assignment", "4 inf / 7 inf", "infeasible"),
@@ -96,11 +101,15 @@ def test_no_advice_makes_a_matrix_a_list_of_edges(cli, text, flags):
         ("assignment", ",J1,J2 / W1,4,1 / W1,2,0", "!two rows .* 'W1'"),
         ("assignment", ",J1,J2 / W1,4,1 / W2,2,five", "!line 3: 'five'"),
         ("assignment", ",J1,J2 / W1,4,1 / W2,2", "!line 3: 2 fields"),
-        ("assignment", "job,J1,J2 / worker,, / W1,4,1 / W2,2,0", "!line 2: the row is empty"),
-        ("assignment", ",J1,J2,Supply / W1,4,1,1 / W2,2,0,1", "!'Supply' seems to be no part"),
+        ("assignment", "job,J1,J2 / worker,, / W1,4,1 / W2,2,0", 3),
+        ("assignment", ",J1,J2,Supply / W1,4,1,1 / W2,2,0,1", "!'Supply' would be read as costs"),
         ("assignment --ignore supply", ",J1,J2,Supply / W1,4,1,1 / W2,2,0,1", 3),
-        ("assignment", "Nummer,cook,wash / 1,4,1 / 2,2,7 / 3,3,9", "!could number the rows"),
-        ("assignment", "cook,wash,shop,worker / 4,1,3,Ann / 2,0,5,Bob", "!--layout matrix"),
+        (
+            "assignment",
+            "Nummer,cook,wash / 1,4,1 / 2,2,7 / 3,3,9",
+            "?'Nummer' is read as the numbers of the rows",
+        ),
+        ("assignment", "cook,wash,shop,worker / 4,1,3,Ann / 2,0,5,Bob", 3),
         ("assignment --layout matrix", "cook,wash,shop,worker / 4,1,3,Ann / 2,0,5,Bob", 3),
         # Lists of pairs.
         ("assignment", "worker,job,cost / 1,1,1 / 1,2,5 / 2,1,7 / 2,2,2", 3),
@@ -112,7 +121,7 @@ def test_no_advice_makes_a_matrix_a_list_of_edges(cli, text, flags):
         ("assignment", "4 3 / 0 2 1 / 0 3 5 / 1 3 2", 3),
         ("assignment", "Ann cook 1 / Ann wash 5 / Bob wash 2", 3),
         ("assignment", "Ann 1 1 / Ann 2 5 / Bob 2 2", 3),
-        ("assignment", "1 1 1 / 1 2 5 / 2 2 2", "!--layout edges or --layout matrix"),
+        ("assignment", "1 1 1 / 1 2 5 / 2 2 2", "?--layout edges"),
         ("assignment --layout edges", "1 1 1 / 1 2 5 / 2 2 2", 3),
         ("assignment --layout matrix", "1 1 1 / 1 2 5 / 2 2 2", 4),
         (MIN, "p asn 4 4 / n 1 / n 2 / a 1 3 4 / a 1 4 1 / a 2 3 2 / a 2 4 3", 3),
@@ -131,7 +140,7 @@ def test_no_advice_makes_a_matrix_a_list_of_edges(cli, text, flags):
         (f"{MIN} --zeros edges", "0 1 0 4 / 1 0 5 0 / 0 5 0 2 / 4 0 2 0", 0),
         (MIN, "0 0 inf 4 / 0 0 5 inf / inf 5 0 2 / 4 inf 2 0", 2),
         ("count", "0 1 0 1 / 1 0 1 0 / 0 1 0 1 / 1 0 1 0", 2),
-        ("max-matching", "0 1 1 / 1 0 1 / 1 1 0", "!--layout edges or --layout adjacency"),
+        ("max-matching", "0 1 1 / 1 0 1 / 1 1 0", "?read as an adjacency matrix.*--layout edges"),
         ("max-matching", ",J1,J2 / W1,1,0 / W2,1,0", 1),
         ("max-flow --source a --sink c", ",a,b,c / a,0,inf,1 / b,0,0,2 / c,0,0,0", 3),
     ],
@@ -163,8 +172,8 @@ def test_a_transport_problem_from_a_matrix_and_its_margins(cli):
         ("", "x,y / a,b / c,d", 2),
         ("", "city,lat,lon / a,1.5,2.5 / b,3.5,4.5", "!not coordinates in a plane"),
         ("--layout points", "a,0,0 / a,3,4", "!line 2: the point 'a' is listed twice"),
-        ("", "Ort,Ost,Nord / a,0.5,0.5 / b,3.5,4.5 / c,9,9 / d,9,10", "!--layout points or"),
-        ("", "1.1 1.2 5 / 1.2 1.3 6 / 1.3 1.4 7 / 1.4 1.1 8", "!--layout edges or --layout points"),
+        ("", "Ort,Ost,Nord / a,0.5,0.5 / b,3.5,4.5 / c,9,9 / d,9,10", "!--layout points"),
+        ("", "1.1 1.2 5 / 1.2 1.3 6 / 1.3 1.4 7 / 1.4 1.1 8", "?--layout points"),
     ],
 )
 def test_tables_of_points(cli, flags, text, expected):

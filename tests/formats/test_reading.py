@@ -7,10 +7,9 @@ import networkx as nx
 import pytest
 
 from planarcert.formats import source
-from planarcert.formats.meaning.in_memory import to_networkx
-from planarcert.formats.meaning.tabular.vertices import with_vertex_table
 from planarcert.formats.options import ReadOptions
-from planarcert.formats.reading import read_data, read_file, vertex_grid
+from planarcert.formats.python.graphs import to_networkx
+from planarcert.formats.reading import read_data, read_file
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.plane import PlaneGraph
 from planarcert.verify.steps.shared.topology import require_plane
@@ -164,7 +163,8 @@ def test_long_decimals_are_not_rounded():
         ("a;b;1.200\nb;c;7\n", "line 1: .*--decimal"),
         ('a,b,"1,200"\nb,c,7\n', "line 1: .*--decimal"),
         ("from,to,km,minutes\na,b,1,2\n", "km, minutes; give --weight"),
-        ("a b 1 2\n", "need a header"),
+        ("a b 1 2\n", "any of the columns 3, 4; give --weight 3"),
+        ("1 2 1 2\n", "need a header"),
         ("target,weight\nb,1\n", "no two columns for an edge's ends"),
         ("é,ü,1\n".encode() + b"\xe9,a,2\n", "line 2: a byte is not UTF-8"),
         ("// a graph\n" + NODE_LINK, "line 1: not valid JSON"),
@@ -193,8 +193,8 @@ def test_bad_input_names_its_cause_and_place(text, message):
 
 
 def test_options_settle_what_is_ambiguous():
-    assert read("a;b;1.200\n", decimal=",").weights == (1200,)
-    assert read("a;b;1.200\n", decimal=".").weights == (Fraction(6, 5),)
+    assert read("a;b;1.200\n", decimal="comma").weights == (1200,)
+    assert read("a;b;1.200\n", decimal="point").weights == (Fraction(6, 5),)
     assert read("from,to,km,minutes\na,b,1,2\n", weight="Minutes").weights == (2,)
     assert read("My graph\na b 1\n", skip=1).graph.m == 1
     assert read("one,two\na,b\n", header=True).labels == ("a", "b")
@@ -213,14 +213,16 @@ def test_an_unnamed_column_is_a_capacity_in_maximum_flow():
     assert (instance.capacities, instance.weights, instance.directed) == ((4,), None, True)
 
 
-def test_a_second_table_gives_f_or_demands():
+def test_a_second_table_gives_f_or_demands(tmp_path):
     def completed(text, problem):
-        options = ReadOptions(problem)
-        return with_vertex_table(read(CSV), vertex_grid(text.encode(), options), options)
+        (tmp_path / "g").write_text(CSV)
+        (tmp_path / "nodes").write_text(text)
+        options = ReadOptions(problem, nodes=(str(tmp_path / "nodes"),))
+        return next(read_file(str(tmp_path / "g"), options))
 
     assert completed("Node;F\nd;2\nc;1\nb;0\na;1\nlone;0\n", "min-f-factor").f == (1, 0, 1, 2, 0)
     assert completed("id,supply\na,2.5\nd,-2.5\n", "min-cost-flow").demands == (-2.5, 0, 0, 2.5)
-    with pytest.raises(InputError, match="vertex b: f: it is missing"):
+    with pytest.raises(InputError, match="vertex b: the degree is missing"):
         completed("a 1\n", "min-f-factor")
 
 

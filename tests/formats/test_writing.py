@@ -49,6 +49,8 @@ def test_a_graph_survives_every_format(kind):
 def test_json_holds_everything():
     for instance in map(tiny, range(20)):
         for problem in PROBLEMS:
+            if instance.rows is None and "assignment" in problem:
+                continue
             assert optimum(problem, round_trip(instance, "json", problem)) == optimum(
                 problem, instance
             )

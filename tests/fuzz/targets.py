@@ -5,10 +5,11 @@ from contextlib import suppress
 
 from planarcert.api.certifying import judge
 from planarcert.formats.answers.files import read_answer
-from planarcert.formats.meaning.tabular.vertices import with_vertex_table
-from planarcert.formats.options import CHOICES, ReadOptions
-from planarcert.formats.reading import read_data, vertex_grid
-from planarcert.formats.source import decode
+from planarcert.formats.applying import Source
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.plan import LAYOUTS
+from planarcert.formats.reading import GraphFile, read_data
+from planarcert.formats.source import Text, decode
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.formats.writers import WRITERS
 from planarcert.model.errors import InputError, LimitError
@@ -27,7 +28,7 @@ def _graphs(*formats):
     def target(choice, data):
         kind, problem = formats[choice % len(formats)], PROBLEMS[choice // 10 % len(PROBLEMS)]
         points = "delaunay" if kind == "tsplib" and choice > 127 else "complete"
-        for instance in read_data(data, ReadOptions(problem, kind, points=points)):
+        for instance in read_data(data, ReadOptions(problem, format=kind, points=points)):
             if instance.graph.n < 50:
                 WRITERS["json"](listed(instance))
 
@@ -36,12 +37,13 @@ def _graphs(*formats):
 
 def _tables(choice, data):
     if choice > 223:
-        layout = CHOICES["layout"][choice % len(CHOICES["layout"])]
+        layout = LAYOUTS[choice % len(LAYOUTS)]
         return list(read_data(data, ReadOptions(PROBLEMS[choice % 6], layout=layout)))
     if choice % 4:
         return _graphs(None, "csv")(choice, data)
-    options = ReadOptions(PROBLEMS[choice // 8 % len(PROBLEMS)])
-    return with_vertex_table(KNOWN[0][0], vertex_grid(data, options), options)
+    options = ReadOptions(PROBLEMS[choice // 8 % len(PROBLEMS)], nodes=("",))
+    tables = [Source("", Text(decode(data, options)))]
+    return GraphFile(Source("", KNOWN[0][0]), tables, options).read()
 
 
 def _claims(choice, data):
@@ -77,6 +79,10 @@ _TABLES = [
     "% bip positive / % 2 2 3 / 1 1 4 / 2 2 5",
     "name,x,y / a,0.5,1 / b,2,3",
     ",node,supply,demand / 0,a,1,0 / 1,z,0,1",
+    ",C1,C2,Supply / P1,8,6,3 / P2,9,12,5 / Demand,4,4,",
+    ",Rome,Oslo / Oslo,12, / Bern,7,9",
+    "| from | to | cost | / |--|--|--| / | a | b | 4 |",
+    ",cost,cost / job,p,q / worker,, / A,1,5 / B,7,2",
 ]
 _ANSWERS = [
     "s 8\nm a b\nm e f\nm d h\nm c g\n",
@@ -125,6 +131,7 @@ FAMILIES = {
             samples.GRAPHML,
             samples.GML,
             "[[4, 1], [2, null]]",
+            '[{"source": "a", "target": "b", "weight": 4}]',
             WRITERS["json"](EXAMPLES["cheapest"][0]),
             '{"graph": {"sources": {"a": 1}, "sink": "a", "rotation": [[0, 1]]}, "nodes": '
             '[{"id": "a", "pos": [1, 2], "f": 1}], "links": [{"source": "a", "target": "a"}]}',

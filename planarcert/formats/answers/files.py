@@ -8,13 +8,14 @@ from planarcert.formats.answers.answer import Answer, Item
 from planarcert.formats.answers.shapes import shape_of
 from planarcert.formats.answers.values import CLAIMS, answer_of
 from planarcert.formats.guards import at, shown
-from planarcert.formats.meaning.names import SUGGESTED, guess, is_edge_header, is_own_id
-from planarcert.formats.meaning.roles import EDGE_ROLES
 from planarcert.formats.meaning.terminals import Labels
 from planarcert.formats.numerals import decimal_text, exact, parse_count, parse_number
+from planarcert.formats.options import EDGE_ROLES
+from planarcert.formats.proposing.dialect import find_delimiter
+from planarcert.formats.proposing.words import SUGGESTED, guess, is_edge_header, is_own_id
 from planarcert.formats.source import numbered_lines
 from planarcert.formats.syntax.json_text import json_values
-from planarcert.formats.tables.cells import SPACE, find_delimiter, plain_name, split
+from planarcert.formats.tables.cells import SPACE, plain_name, split
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 

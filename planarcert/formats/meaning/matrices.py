@@ -1,119 +1,140 @@
 """What a matrix means: rows against columns, or the adjacency of one set of vertices."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
-from itertools import compress
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import compress, islice, product
 from typing import Any
 
 from planarcert.formats.guards import require_size
 from planarcert.formats.meaning.records import NUMBER, Field, Records, Sheet
 from planarcert.formats.meaning.sides import side_labels
+from planarcert.formats.numerals import decimal_text
 from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError
-from planarcert.model.problems import describe
 
-BOTH_MATRICES = "--layout matrix for rows against columns, or --layout adjacency"
-_Entry = tuple[int, int, Any]
+_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class EveryPlace(Sequence[tuple[int, int]]):
+    """All places of a matrix, row by row, without a list of them."""
+
+    height: int
+    width: int
+
+    def __len__(self) -> int:
+        return self.height * self.width
+
+    def __getitem__(self, k: Any) -> Any:
+        return divmod(range(len(self))[k], self.width)
+
+    def __iter__(self) -> Iterator[tuple[int, int]]:
+        return product(range(self.height), range(self.width))
 
 
 @dataclass
 class Matrix:
     rows: Sequence[Hashable]
     columns: Sequence[Hashable]
-    # Row, column and exact value, in the order that numbers the edges.
-    entries: list[_Entry]
-    # What a zero is, unless the problem or the user says: "edges", "absent", or "costs" for a
-    # cost between two sides and otherwise absent.
+    # The row and column of each entry and its exact value, in the order that numbers the edges.
+    places: Sequence[tuple[int, int]]
+    values: Sequence[Any]
+    # What the format suggests that a zero is: "edges", "absent", or "costs" for a cost between
+    # two sides and otherwise absent.
     zeros: str = "edges"
     # Whether every place is written out, and whether the values are more than marks.
     dense: bool = True
     valued: bool = True
     # Whether each entry also stands for its mirror image.
     half: bool = False
+    # In a tableau, an amount for each row and an amount for each column.
+    margins: Sequence[Field] = ()
+    unused: list[str] = field(default_factory=list)
+
+    def where(self, wanted: Sequence[bool]) -> "Matrix":
+        """Return the matrix with only the wanted entries."""
+        places, values = (list(compress(x, wanted)) for x in (self.places, self.values))
+        return replace(self, places=places, values=values)
+
+    def is_symmetric(self) -> bool:
+        entries = Counter(zip(self.places, self.values, strict=True))
+        return all(entries[(j, i), x] == times for ((i, j), x), times in entries.items())
 
 
 def matrix_records(matrix: Matrix, options: ReadOptions) -> Records:
-    sided = _is_two_sided(matrix, options)
-    entries = _without_zeros(matrix, sided, options)
-    require_size(len(matrix.rows) + sided * len(matrix.columns), len(entries))
-    directed = True
-    if sided:
-        if matrix.half:
-            entries = [*entries, *((j, i, x) for i, j, x in entries if i != j)]
-        rows, columns = side_labels(matrix.rows, matrix.columns)
-        labels: Sequence[Hashable] = [*rows, *columns]
-        entries = [(i, len(rows) + j, x) for i, j, x in entries]
-        directed = describe(options.problem).family == "flow"
-    elif matrix.half:
-        labels, directed = matrix.rows, False
-    else:
-        labels = matrix.rows
-        mergeable = describe(options.problem).family != "flow" and options.parallel != "keep"
-        if mergeable and is_symmetric(entries):
-            options.note("the matrix equals its transpose, so each pair of entries is one edge")
-            entries, directed = [(i, j, x) for i, j, x in entries if i >= j], False
-    records = _entry_records(labels, entries, directed, matrix.valued)
-    if sided:
-        records.rows = frozenset(range(len(matrix.rows)))
-        records.roles["sides"] = f"{len(matrix.rows):,} rows and {len(matrix.columns):,} columns"
-    else:
-        records.roles["edges"] = "an adjacency matrix"
+    """Make an edge of each entry, by the plan's `layout`, `zeros` and `parallel`."""
+    sided = options.layout not in ("adjacency", "triangle")
+    summary = _summary(matrix, sided)
+    if matrix.dense and not sided:
+        hollow = zip(matrix.places, matrix.values, strict=True)
+        matrix = matrix.where([i != j or x != 0 for (i, j), x in hollow])
+    if options.zeros == "absent":
+        matrix = matrix.where([x != 0 for x in matrix.values])
+    require_size(len(matrix.rows) + sided * len(matrix.columns), len(matrix.places))
+    records = _two_sides(matrix, options) if sided else _adjacency(matrix, options)
+    records.roles["sides" if sided else "edges"] = summary
+    records.unused = matrix.unused
     return records
 
 
-def _entry_records(
-    labels: Sequence[Hashable], entries: list[_Entry], directed: bool, valued: bool
-) -> Records:
-    numbers = Field("", [x for _, _, x in entries], "the matrix's entries", role=NUMBER)
-    return Records(labels, [(i, j) for i, j, _ in entries], directed, Sheet([numbers] * valued))
+def _two_sides(matrix: Matrix, options: ReadOptions) -> Records:
+    places, values, height = matrix.places, matrix.values, len(matrix.rows)
+    if matrix.half:
+        mirrored = matrix.where([i != j for i, j in places])
+        places = [*places, *((j, i) for i, j in mirrored.places)]
+        values = [*values, *mirrored.values]
+    rows, columns = side_labels(matrix.rows, matrix.columns)
+    shifted = list(range(height, height + len(columns)))
+    full = isinstance(places, EveryPlace)
+    ends = list(product(range(height), shifted)) if full else [(i, shifted[j]) for i, j in places]
+    amounts = []
+    if matrix.margins:
+        of_rows, of_columns = matrix.margins
+        amounts = [
+            replace(of_rows, values=[*of_rows.values, *[0] * len(columns)]),
+            replace(of_columns, values=[*[0] * height, *of_columns.values]),
+        ]
+        # Goods go from the side that has them.
+        ends = [(v, u) for u, v in ends] if of_rows.role == "demand" else ends
+    edges = _entries(values, matrix.valued)
+    sides = frozenset(range(height))
+    return Records([*rows, *columns], ends, options.is_flow, edges, Sheet(amounts), rows=sides)
 
 
-def is_symmetric(entries: list[_Entry]) -> bool:
-    return Counter(entries) == Counter((j, i, x) for i, j, x in entries)
+def _adjacency(matrix: Matrix, options: ReadOptions) -> Records:
+    """Outside flows, a symmetric matrix has one edge for each pair of entries."""
+    # A triangle with a name on each row has no need of its last column.
+    lower = len(matrix.rows) == len(matrix.columns) + 1 and all(i > j for i, j in matrix.places)
+    if len(matrix.rows) != len(matrix.columns) and not (
+        lower and not isinstance(matrix.rows, range)
+    ):
+        raise InputError("an adjacency matrix must be square")
+    directed = not matrix.half
+    if directed and not options.is_flow and options.parallel != "keep" and matrix.is_symmetric():
+        matrix, directed = matrix.where([i >= j for i, j in matrix.places]), False
+    labels = matrix.columns if isinstance(matrix.rows, range) else matrix.rows
+    return Records(labels, matrix.places, directed, _entries(matrix.values, matrix.valued))
 
 
-def _is_two_sided(matrix: Matrix, options: ReadOptions) -> bool:
-    asked = describe(options.problem)
-    if options.layout == "adjacency":
-        if len(matrix.rows) != len(matrix.columns):
-            raise InputError("an adjacency matrix must be square")
-        return False
-    if options.layout in ("matrix", "sides") or "rows" in asked.reads:
-        return True
-    if matrix.rows != matrix.columns:
-        return True
-    if asked.family in ("flow", "") or matrix.half:
-        return False
-    values = {(i, j): x for i, j, x in matrix.entries if i != j and (x != 0 or not matrix.dense)}
-    # Half of an adjacency matrix has next to nothing on its diagonal.
-    loops = sum(i == j and x != 0 for i, j, x in matrix.entries)
-    triangular = len({i < j for i, j in values}) < 2 and 2 * loops <= len(matrix.rows)
-    if triangular or all(values.get((j, i)) == x for (i, j), x in values.items()):
-        return False
-    clash = any(values.get((j, i), x) != x for (i, j), x in values.items())
-    if matrix.dense or (clash and asked.weighted):
-        raise InputError(
-            "the matrix is square and not symmetric, so it could join rows to columns, as in an "
-            f"assignment, or be the arcs of one graph; give {BOTH_MATRICES}"
-        )
-    options.note("each entry joins two vertices; --layout matrix would join rows to columns")
-    return False
+def _entries(values: Sequence[Any], valued: bool) -> Sheet:
+    return Sheet([Field("", values, "the matrix's entries", role=NUMBER)] if valued else [])
 
 
-def _without_zeros(matrix: Matrix, sided: bool, options: ReadOptions) -> list[_Entry]:
-    asked, entries = describe(options.problem), matrix.entries
-    if matrix.dense and not sided:
-        entries = [(i, j, x) for i, j, x in entries if i != j or x != 0]
-    wanted = options.zeros or ("edges" if "rows" in asked.reads and sided else None)
-    if wanted == "edges" or not (wanted or matrix.dense):
-        return entries
-    present = [x != 0 for _, _, x in entries]
-    # Among zeros and ones, a one marks an edge.
-    if wanted is None and not all(present) and any(x not in (0, 1) for _, _, x in entries):
-        costs = matrix.zeros == "costs" and sided and asked.weighted
-        if costs or matrix.zeros == "edges":
-            options.note("a zero is read as an edge; --zeros absent reads it as none")
-            return entries
-        options.note("a zero is read as no edge; --zeros edges reads it as one")
-    return list(compress(entries, present))
+def _summary(matrix: Matrix, sided: bool) -> str:
+    """Name the first rows and columns, so that a column of ids among the costs is easy to see."""
+
+    def first(items: Sequence[Any]) -> str:
+        return ", ".join([*(str(x)[:20] for x in items[:_SHOWN]), *["..."] * (len(items) > _SHOWN)])
+
+    rows = f"{len(matrix.rows):,} rows ({first(matrix.rows)})"
+    columns = f"{len(matrix.columns):,} columns ({first(matrix.columns)})"
+    summary = f"{rows} and {columns}" if sided else f"an adjacency matrix of {rows}"
+    if matrix.dense and isinstance(matrix.rows, range) and matrix.valued and matrix.places:
+        top = (x for (i, _), x in zip(matrix.places, matrix.values, strict=True) if i == 0)
+        entries = [
+            "inf" if x is None else decimal_text(x)
+            for x in islice(top, min(len(matrix.columns), _SHOWN + 1))
+        ]
+        summary += f", whose first row starts {first(entries)}" * bool(entries)
+    return summary

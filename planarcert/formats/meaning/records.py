@@ -10,12 +10,18 @@ from typing import Any
 from planarcert.formats.guards import require_size, shown
 from planarcert.formats.tables.cells import looks_numeric
 from planarcert.model.errors import InputError
+from planarcert.model.instance import Terminal
 
 Attributes = Mapping[Any, Any]
 Positions = tuple[tuple[float, float], ...]
 # The role of an edge's only number, where the format does not say what it is.
 NUMBER = "number"
 _SAMPLE = 200
+# What formats say about themselves, and the terminals, which are read apart.
+_FORMAL = (
+    *("directed", "multigraph", "id", "version", "hierarchic", "rotation"),
+    *("source", "sources", "sink", "sinks"),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +37,8 @@ class Field:
     role: str | None = None
     # A table's cells are text that may hold units and decimal commas.
     delimiter: str | None = None
-    # Distinct whole numbers left of an edge's ends, where an id would stand.
-    leading: bool = False
+    # Of a table's column, counted from 1.
+    number: int | None = None
 
 
 @dataclass
@@ -55,11 +61,23 @@ class Records:
     graph: Attributes = field(default_factory=dict)
     rows: frozenset[int] | None = None
     positions: Positions | None = None
+    rotation: tuple[tuple[int, ...], ...] | None = None
+    # The sources and the sinks, if the format has lines for them.
+    terminals: tuple[tuple[Terminal, ...], tuple[Terminal, ...]] | None = None
     # Whether the file says that parallel edges are meant.
     multigraph: bool = False
     # The roles that the reader has settled, and the parts of the file that it passed over.
     roles: dict[str, str] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)
+
+    def graph_fields(self) -> list[Field]:
+        """Return the graph's own attributes that hold a number or a collection. None is read."""
+        return [
+            Field(key, [value], f"graph attribute {shown(key)}", is_quantity(value))
+            for key, value in self.graph.items()
+            if key not in _FORMAL
+            and (is_quantity(value) or (isinstance(value, dict | list) and len(value) > 0))
+        ]
 
 
 @dataclass(frozen=True)

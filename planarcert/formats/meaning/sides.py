@@ -3,11 +3,10 @@
 import re
 from collections.abc import Hashable, Sequence
 
-from planarcert.formats.meaning.records import Field
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 
-_MARKS = {"0": 0, "false": 0, "0.0": 0, "1": 1, "true": 1, "1.0": 1}
+SIDE_MARKS = {"0": 0, "false": 0, "0.0": 0, "1": 1, "true": 1, "1.0": 1}
 _HOW = "give each vertex the attribute 'bipartite', 0 or 1"
 
 
@@ -29,17 +28,6 @@ def is_renamed(instance: Instance) -> bool:
     """Whether the two sides have the labels of `side_label`."""
     labels = [str(instance.label(v)) for v in instance.rows or ()]
     return bool(labels) and all(re.match(r"r(:|\d+$)", label) for label in labels)
-
-
-def marked_side(fields: Sequence[Field]) -> tuple[Field, frozenset[int]] | None:
-    """networkx marks the sides by the attribute `bipartite`, and igraph by `type`."""
-    for name in ("bipartite", "side", "type"):
-        for field in fields:
-            if str(field.name).lower() == name:
-                marks = [_MARKS.get(str(x).lower()) for x in field.values]
-                if None not in marks:
-                    return field, frozenset(v for v, mark in enumerate(marks) if not mark)
-    return None
 
 
 def implied_side(instance: Instance) -> tuple[str, frozenset[int]]:

@@ -1,7 +1,7 @@
 """Finding vertices by their labels, and naming sources and sinks."""
 
 import re
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 from unicodedata import normalize
@@ -11,6 +11,8 @@ from planarcert.formats.meaning.sides import side_label
 from planarcert.formats.numerals import exact_or_unlimited
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance, Terminal
+
+Note = Callable[[str], None]
 
 
 class Labels:
@@ -45,19 +47,39 @@ def _short(label: str) -> str:
     return label
 
 
-def with_terminals(instance: Instance, sources: Any, sinks: Any) -> Instance:
+def is_series(given: Any) -> bool:
+    return getattr(given, "ndim", 0) == 1 and hasattr(given, "iloc")
+
+
+def _from_series(series: Any, labels: Labels, role: str, note: Note) -> Any:
+    """A pandas Series maps vertices to bounds, unless only its values can be the vertices."""
+    values = series.tolist()
+    listing = all(labels.find(x) is not None for x in values)
+    mapping = all(labels.find(x) is not None for x in series.index) and series.dtype.kind in "iuf"
+    if listing and not mapping:
+        return values
+    if listing:
+        note(f"the Series maps each {role} to its bound; give its tolist() if it lists vertices")
+    return dict(zip(series.index, values, strict=True))
+
+
+def with_terminals(
+    instance: Instance, sources: Any, sinks: Any, note: Note = lambda note: None
+) -> Instance:
     """Each is None (keep), a label, a list of labels, or a mapping from label to bound."""
     if sources is None and sinks is None:
         return instance
     labels = Labels(instance)
     if sources is not None:
-        instance = replace(instance, sources=_terminals(labels, sources, "source"))
+        instance = replace(instance, sources=_terminals(labels, sources, "source", note))
     if sinks is not None:
-        instance = replace(instance, sinks=_terminals(labels, sinks, "sink"))
+        instance = replace(instance, sinks=_terminals(labels, sinks, "sink", note))
     return instance
 
 
-def _terminals(labels: Labels, given: Any, role: str) -> tuple[Terminal, ...]:
+def _terminals(labels: Labels, given: Any, role: str, note: Note) -> tuple[Terminal, ...]:
+    if is_series(given):
+        given = _from_series(given, labels, role, note)
     single = isinstance(given, str) or not isinstance(given, Iterable)
     if single or (isinstance(given, tuple | frozenset) and labels.find(given) is not None):
         given = [given]

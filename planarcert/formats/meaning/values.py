@@ -1,18 +1,18 @@
-"""The exact numbers in the fields that have a role."""
+"""The exact numbers in a field that has a role."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from planarcert.formats.guards import located, shown
 from planarcert.formats.meaning.records import Field
-from planarcert.formats.meaning.roles import main_role
-from planarcert.formats.numerals import exact, exact_column, exact_or_unlimited
+from planarcert.formats.meaning.sides import SIDE_MARKS
+from planarcert.formats.numerals import exact, exact_column, exact_or_unlimited, plain_integers
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.tables.decimal_marks import plain_cells
 from planarcert.formats.tables.units import without_unit
 from planarcert.model.errors import InputError, LimitError
 
-Column = tuple[Any, ...]
+Numbers = tuple[Any, ...]
 
 
 def whole(value: object) -> int:
@@ -23,51 +23,62 @@ def whole(value: object) -> int:
     return number
 
 
-_READERS: dict[str, Callable[[Any], Any]] = {"capacity": exact_or_unlimited, "f": whole}
+def _side(value: object) -> int:
+    if (side := SIDE_MARKS.get(str(value).lower())) is None:
+        raise InputError(f"{shown(value)} is neither 0 nor 1")
+    return side
+
+
+_READERS: dict[str, Callable[[Any], Any]] = {
+    "capacity": exact_or_unlimited,
+    "degree": whole,
+    "side": _side,
+}
 
 
 def numbers_of(
-    roles: dict[str, Field], place: Callable[[int], str], default_weight: int, options: ReadOptions
-) -> dict[str, Column]:
-    """Return each role's numbers. An absent capacity is None, and other roles have defaults."""
-    columns = {role: field.values for role, field in roles.items() if field.role}
-    loose = {role: list(field.values) for role, field in roles.items() if not field.role}
-    for role in loose.keys() & {main_role(options.problem)} if not options.in_memory else ():
-        loose[role], unit = without_unit(loose[role], place)
+    field: Field, role: str, place: Callable[[int], str], options: ReadOptions, default: int = 0
+) -> Numbers:
+    """Return a field's numbers. Raises `InputError`, with the place, at one that is none.
+
+    An absent capacity is None, which is unlimited. An absent weight is `default` in a graph file
+    and an error in a table. Any other absent amount is 0.
+    """
+    values = field.values
+    if not isinstance(values, list | tuple):
+        values = list(values)
+    if field.role:
+        return tuple(values)
+    if role != "side" and (numbers := plain_integers(values)) is not None:
+        return numbers
+    is_text = field.delimiter is not None and len(values) > 0 and type(values[0]) is str
+    if role == options.main_role and (is_text or not options.in_memory):
+        values, unit = without_unit(values, place)
         if unit:
-            options.note(f"the {roles[role].title} is read in units of {shown(unit)}")
-    if cells := {role: x for role, x in loose.items() if roles[role].delimiter is not None}:
-        delimiter = roles[next(iter(cells))].delimiter or ""
-        plain = plain_cells(list(cells.values()), place, delimiter, options)
-        loose |= {
-            role: _without_blanks(role, x, place, len(roles) == 1, options)
-            for role, x in zip(cells, plain, strict=True)
-        }
-    for role, values in loose.items():
-        default = {"weight": default_weight, "capacity": None, "f": None}.get(role, 0)
-        if default is not None and (missing := sum([x is None for x in values])):
-            values = [default if x is None else x for x in values]
-            if role == "weight" and not options.in_memory:
-                options.note(f"{missing} of {len(values)} edges have no weight and count {default}")
-        name = role if roles[role].delimiter is not None else roles[role].name
-        columns[role] = _numbers(values, role, place, name)
-    return {role: tuple(columns[role]) for role in roles}
+            options.note(f"the {field.title} is read in units of {shown(unit)}")
+    if is_text:
+        values = _without_blanks(plain_cells(values, place, options), role, place, options)
+    if role not in _READERS and (missing := sum([x is None for x in values])):
+        values = [default if x is None else x for x in values]
+        if role == "weight" and not options.in_memory:
+            options.note(f"{missing} of {len(values)} edges have no weight and count {default}")
+    return _numbers(values, role, place, role if field.delimiter is not None else field.name)
 
 
 def _without_blanks(
-    role: str, cells: list[Any], place: Callable[[int], str], alone: bool, options: ReadOptions
-) -> list[Any]:
+    cells: Sequence[Any], role: str, place: Callable[[int], str], options: ReadOptions
+) -> Sequence[Any]:
     if "" not in cells:
         return cells
-    if role in ("weight", "f") or (role == "capacity" and alone):
+    if role in ("weight", "degree"):
         raise InputError(f"{place(cells.index(''))}: the {role} is missing")
     if role == "capacity":
         options.note("an empty capacity is read as unlimited")
-    return [cell or None for cell in cells]
+    return [None if cell == "" else cell for cell in cells]
 
 
-def _numbers(values: Sequence[Any], role: str, place: Callable[[int], str], name: Any) -> Column:
-    if role != "f":
+def _numbers(values: Sequence[Any], role: str, place: Callable[[int], str], name: Any) -> Numbers:
+    if role not in ("degree", "side"):
         try:
             return exact_column(values)
         except (InputError, LimitError):

@@ -1,18 +1,16 @@
 """DIMACS `p edge`, `p min`, `p max` and `p asn` files, and Blossom V's input."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from planarcert.formats.guards import at, located, require_count, require_size, shown
-from planarcert.formats.meaning.instances import interpret
 from planarcert.formats.meaning.records import NUMBER, Field, Records, Sheet
 from planarcert.formats.numerals import exact_or_unlimited, parse_count, parse_number
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.source import numbered_lines
 from planarcert.model.errors import InputError, LimitError
-from planarcert.model.instance import Instance, Terminal
+from planarcert.model.instance import Terminal
 from planarcert.model.limits import MAX_EDGES
 from planarcert.model.numbers import Exact
-from planarcert.model.problems import describe
 
 # For each kind of file: its edge line, and the numbers of fields that such a line may have.
 KINDS = {
@@ -85,7 +83,7 @@ class _File:
         self.nodes[v] = line, words[2:]
 
 
-def read_dimacs(text: str, options: ReadOptions) -> Instance:
+def read_dimacs(text: str, options: ReadOptions) -> Records:
     file = None
     for line, content in numbered_lines(text):
         words = content.split()
@@ -107,7 +105,7 @@ def read_dimacs(text: str, options: ReadOptions) -> Instance:
         raise InputError("there is no p line, such as 'p edge 4 5'")
     if file.m is not None:
         require_count(file.m, len(file.ends), "edges")
-    return _instance(file, options)
+    return _records(file, options)
 
 
 def _problem_line(words: list[str]) -> _File:
@@ -119,7 +117,7 @@ def _problem_line(words: list[str]) -> _File:
     return _File(kind, n, m[0] if m else None)
 
 
-def _instance(file: _File, options: ReadOptions) -> Instance:
+def _records(file: _File, options: ReadOptions) -> Records:
     n, first = file.n, 1
     if 0 in file.extremes and n in file.extremes:
         early, late = sorted(file.extremes, key=file.extremes.__getitem__)
@@ -138,18 +136,17 @@ def _instance(file: _File, options: ReadOptions) -> Instance:
     ends = [(u - first, v - first) for u, v in file.ends]
     records = Records(range(first, n + first), ends, tag == "a", Sheet(fields))
     if file.kind == "max":
-        sources, sinks = _terminals(file)
-        if file.nodes and "terminals" not in describe(options.problem).reads:
+        records.terminals = _terminals(file)
+        if file.nodes and not options.reads("terminals"):
             records.unused.append("the n lines")
-        return replace(interpret(records, options), sources=sources, sinks=sinks)
-    if file.kind == "asn":
+    elif file.kind == "asn":
         records.rows, records.roles["sides"] = frozenset(v - 1 for v in file.nodes), "the n lines"
-        if options.problem and "demand" in describe(options.problem).reads:
+        if options.problem and options.reads("demand"):
             units = [1 if v in records.rows else -1 for v in range(n)]
             records.vertices.fields = [Field("n", units, "one for each row", role="supply")]
     elif file.nodes or file.kind == "min":
         records.vertices.fields = [_node_field(file, first, options)]
-    return interpret(records, options)
+    return records
 
 
 def _node_field(file: _File, first: int, options: ReadOptions) -> Field:
@@ -158,9 +155,9 @@ def _node_field(file: _File, first: int, options: ReadOptions) -> Field:
         with at(f"line {line}"):
             values[v - first] = parse_number(word)
     role = "supply" if file.kind == "min" else None
-    if role is None and "f" in describe(options.problem).reads and options.f is None:
+    if role is None and "degree" in options.vertex_roles:
         if len(file.nodes) == file.n and all(isinstance(x, int) for x in values):
-            role = "f"
+            role = "degree"
         else:
             options.note(
                 "the n lines do not give every vertex a whole number, so are not read as f"
@@ -178,8 +175,11 @@ def _terminals(file: _File) -> tuple[tuple[Terminal, ...], tuple[Terminal, ...]]
     return tuple(found["s"]), tuple(found["t"])
 
 
-def read_blossom5(text: str, options: ReadOptions) -> Instance:
-    """The counts `n m`, then `u v weight` with vertices from 0, or from 1 if n is one."""
+def read_blossom5(text: str, options: ReadOptions) -> Records:
+    """The counts `n m`, then `u v weight` with vertices from 0, or from 1 if n is one.
+
+    Blossom V's edges are undirected. In the format `arclist`, a flow reads the rows as arcs.
+    """
     counts: list[int] = []
     ends, weights = [], []
     # The first line that names vertex 0, and the first that names vertex n.
@@ -215,16 +215,10 @@ def read_blossom5(text: str, options: ReadOptions) -> Instance:
     first = int(counts[0] in extremes)
     ends = [(u - 1, v - 1) for u, v in ends] if first else ends
     numbers = Field(NUMBER, weights, "column 3", role=NUMBER)
-    # Blossom V's edges are undirected, and it counts from 0. The rows of any other table are arcs.
-    directed = None if first and not options.format else False
-    settled = first or options.format or options.undirected
-    if describe(options.problem).family == "flow" and not settled:
-        raise InputError(
-            "the rows could be Blossom V's edges, or arcs; give --undirected or --format edgelist"
-        )
+    directed = None if options.format == "arclist" else False
     records = Records(range(first, counts[0] + first), ends, directed, Sheet([numbers]))
     records.roles["counts"] = f"line {counts[2]}, with vertices from {first}"
-    return interpret(records, options)
+    return records
 
 
 _ZERO = "there is a vertex 0, though an earlier line counts from 1"

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from planarcert.formats.guards import at, require_depth, shown
-from planarcert.formats.meaning.instances import interpret
-from planarcert.formats.meaning.names import OWN, guess
 from planarcert.formats.meaning.records import Collector, Records
-from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError
-from planarcert.model.instance import Instance
 
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"|[\[\]]|[^\s\[\]]+')
+_SINGLE = (
+    *("id", "source", "target", "weight", "cost", "w", "weights", "wt", "capacity", "cap", "upper"),
+    *("lower", "low", "lowerbound", "lower_bound", "demand", "supply", "f"),
+)
 
 
 class _Entry(NamedTuple):
@@ -22,12 +22,12 @@ class _Entry(NamedTuple):
     place: str
 
 
-def read_gml(text: str, options: ReadOptions) -> Iterator[Instance]:
+def read_gml(text: str) -> Iterator[Records]:
     graphs = _blocks(_parse(text), "graph")
     if not graphs:
         raise InputError("there is no 'graph [ ... ]'")
     for entries, _ in graphs:
-        yield interpret(_records(entries), options)
+        yield _records(entries)
 
 
 def _parse(text: str) -> list[_Entry]:
@@ -66,8 +66,7 @@ def _blocks(entries: list[_Entry], key: str) -> list[tuple[list[_Entry], str]]:
 
 def _is_single(key: str) -> bool:
     """GML writes a list by repeating its key, which no id or quantity can be."""
-    role, doubt = guess(key) or ("none", OWN)
-    return key in ("id", "source", "target") or (role != "none" and doubt == OWN)
+    return key in _SINGLE
 
 
 def _attributes(entries: list[_Entry], needed: tuple[str, ...] = ()) -> dict[str, Any]:

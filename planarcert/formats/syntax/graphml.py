@@ -5,11 +5,8 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from planarcert.formats.guards import at, require_depth, shown
-from planarcert.formats.meaning.instances import interpret
 from planarcert.formats.meaning.records import Collector, Records
-from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError
-from planarcert.model.instance import Instance
 
 # Any other XML attribute of a node or an edge is data, as in <edge weight="5">.
 _STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport")
@@ -32,13 +29,13 @@ class _Element:
         return self.attributes[name]
 
 
-def read_graphml(text: str, options: ReadOptions) -> Iterator[Instance]:
+def read_graphml(text: str) -> Iterator[Records]:
     root = _parse(text)
     if root.tag != "graphml" or not root.all("graph"):
         raise InputError("there is no <graph> inside <graphml>")
     keys = {key.attributes.get("id", ""): key for key in root.all("key")}
     for graph in root.all("graph"):
-        yield interpret(_records(graph, keys), options)
+        yield _records(graph, keys)
 
 
 def _parse(text: str) -> _Element:

@@ -2,16 +2,17 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 
-from planarcert.formats.guards import at, require_size, shown
-from planarcert.formats.meaning.instances import interpret
-from planarcert.formats.meaning.records import Collector
+from planarcert.formats.guards import at, count_up_to, require_size, shown
+from planarcert.formats.meaning.records import Collector, Records
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.source import numbered_lines
 from planarcert.model.errors import InputError
-from planarcert.model.instance import Instance
+from planarcert.model.limits import MAX_EDGES, MAX_VERTICES
 
 _WORD = re.compile(r'"((?:[^"\\]|\\.)*)"|(\S+)')
+_ESCAPES = dict(zip("abfnrtv", "\a\b\f\n\r\t\v", strict=True))
 _NODES = ("@nodes", "@red_nodes", "@blue_nodes")
 _EDGES = ("@arcs", "@edges")
 
@@ -22,7 +23,8 @@ class _Section:
     rows: list[tuple[int, list[str]]] = field(default_factory=list)
 
 
-def read_lgf(text: str, options: ReadOptions) -> Instance:
+def read_lgf(text: str, options: ReadOptions) -> Records:
+    _require_small(text)
     sections = _sections(text)
     if not sections.keys() & _NODES or len(kinds := sections.keys() & _EDGES) != 1:
         raise InputError("LGF needs @nodes, and either @arcs or @edges")
@@ -38,19 +40,59 @@ def read_lgf(text: str, options: ReadOptions) -> Instance:
                     del values["coordinates"]
                 found.add_node(values["label"], values, f"line {line}")
         rows = frozenset(range(start, len(found.nodes))) if name == "@red_nodes" else rows
-    for line, (u, v), values in _table(sections.pop(kind), 2):
+    edges = _table(sections.pop(kind), 2)
+    # Maps named +x and -x give an edge's two arcs their own values. Only a flow can tell.
+    two_arcs = kind == "@edges" and bool(edges) and any(map(_is_arc_map, edges[0][2]))
+    two_arcs = two_arcs and options.reads("capacity")
+    for line, (u, v), values in edges:
         with at(f"line {line}"):
-            found.add_edge(u, v, values, f"line {line}")
+            found.add_edge(u, v, _of_arc(values, "+") if two_arcs else values, f"line {line}")
+            if two_arcs:
+                found.add_edge(v, u, _of_arc(values, "-"), f"line {line}")
     graph = {}
     for line, words in sections.pop("@attributes", _Section(0)).rows:
         if len(words) != 2:
             raise InputError(f"line {line}: an attribute is a name and a value")
         graph[{"target": "sink"}.get(words[0].lower(), words[0].lower())] = words[1]
-    records = found.records(kind == "@arcs", graph, "label")
+    records = found.records(kind == "@arcs" or two_arcs, graph, "label")
     if rows is not None:
         records.rows, records.roles["sides"] = rows, "the red and the blue nodes"
     records.unused = list(sections)
-    return interpret(records, options)
+    return records
+
+
+def _is_arc_map(name: str) -> bool:
+    return len(name) > 1 and name[0] in "+-"
+
+
+def _of_arc(values: dict[str, str], sign: str) -> dict[str, str]:
+    """Return the values of an edge's forward arc, for "+", or of its backward arc."""
+    shared = {name: x for name, x in values.items() if not _is_arc_map(name)}
+    own = {name[1:]: x for name, x in values.items() if _is_arc_map(name) and name[0] == sign}
+    if missing := {name[1:] for name in values if _is_arc_map(name)} - own.keys():
+        raise InputError(f"the arc map {shown(min(missing))} has no column with {sign}")
+    return shared | own
+
+
+def _require_small(text: str) -> None:
+    """Count the rows of each section before any is parsed. One of them is the header."""
+    marks = list(islice(re.finditer(r"@(?<!\S@)\w+", text), 1000))
+    for mark, end in zip(marks, [*(x.start() for x in marks[1:]), len(text)], strict=False):
+        limit = MAX_VERTICES if mark[0].lower() in _NODES else MAX_EDGES
+        rows = count_up_to(limit + 1, r"\n[ \t]*[^\s#]", text, mark.end(), end - 1) - 1
+        require_size(*((rows, 0) if mark[0].lower() in _NODES else (0, rows)))
+
+
+def _unescaped(word: str) -> str:
+    """LEMON has the escapes of C."""
+
+    def character(escape: re.Match[str]) -> str:
+        hexadecimal, octal, other = escape.groups()
+        if other:
+            return _ESCAPES.get(other, other)
+        return chr(int(hexadecimal, 16) if hexadecimal else int(octal, 8))
+
+    return re.sub(r"\\(?:x([0-9A-Fa-f]{1,2})|([0-7]{1,3})|(.))", character, word)
 
 
 def _sections(text: str) -> dict[str, _Section]:
@@ -65,7 +107,7 @@ def _sections(text: str) -> dict[str, _Section]:
             if section is None:
                 raise InputError(f"line {line}: this comes before any section")
             found = _WORD.findall(content)
-            section.rows.append((line, [word or re.sub(r"\\(.)", r"\1", x) for x, word in found]))
+            section.rows.append((line, [_unescaped(word or x) for x, word in found]))
             require_size(0, len(section.rows) - 1)
     return sections
 

@@ -5,12 +5,10 @@ from collections import Counter
 from typing import NamedTuple
 
 from planarcert.formats.guards import at, located, require_count, require_size
-from planarcert.formats.meaning.instances import interpret
 from planarcert.formats.meaning.records import NUMBER, Field, Records, Sheet
 from planarcert.formats.numerals import parse_count, parse_number
 from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError, LimitError
-from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 
 _HEADER = re.compile(r"([0-9]+)\s+([0-9]+)(?:\s+([01]{1,3})(?:\s+([0-9]{1,3}))?)?")
@@ -25,8 +23,8 @@ class _Header(NamedTuple):
     weighted: bool
 
 
-def read_metis(text: str, options: ReadOptions) -> Instance:
-    return interpret(_records(*_parts(text)), options)
+def read_metis(text: str, options: ReadOptions) -> Records:
+    return _records(*_parts(text))
 
 
 def is_metis(first: str, text: str) -> bool:

@@ -1,19 +1,15 @@
-"""networkx's node-link JSON, and a table written as a list of lists."""
+"""networkx's node-link JSON, and tables written as JSON."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import replace
 from typing import Any
 
-from planarcert.formats.guards import at, shown
-from planarcert.formats.meaning.instances import interpret
+from planarcert.formats.guards import at, count_up_to, require_size, shown
 from planarcert.formats.meaning.records import Collector, Records
-from planarcert.formats.meaning.tabular.layouts import table_instance
-from planarcert.formats.options import ReadOptions
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.formats.tables.decimal_marks import TYPED
-from planarcert.formats.tables.table import Grid, Row
+from planarcert.formats.tables.grid import Grid, grid_of
 from planarcert.model.errors import InputError
-from planarcert.model.instance import Instance
+from planarcert.model.limits import MAX_VERTICES
 
 
 def label_of(value: Any) -> Hashable:
@@ -23,19 +19,68 @@ def label_of(value: Any) -> Hashable:
     return tuple(map(label_of, value)) if isinstance(value, list) else value
 
 
-def read_node_link(text: str, options: ReadOptions) -> Iterator[Instance]:
-    for value in json_values(text):
-        if (
-            isinstance(value, list)
-            and value
-            and all(isinstance(row, list) and row for row in value)
-        ):
-            rows = [Row(i, list(map(_cell, row))) for i, row in enumerate(value, 1)]
-            yield table_instance(Grid(rows, TYPED), options)
-            continue
-        for graph in value if isinstance(value, list) and value else [value]:
-            records = _records(graph)
-            yield _with_rotation(interpret(records, options), records.graph.get("rotation"))
+def read_json(text: str) -> Iterator[Records | Grid]:
+    """Yield each graph of node-link JSON, or the table that the text holds."""
+    _require_small(text)
+    values = json_values(text)
+    for value in values:
+        if _is_record(value):
+            # JSON Lines has one record to a line.
+            value = [value, *values]
+        if (grid := _table(value)) is not None:
+            yield grid
+        else:
+            yield from map(_records, value if isinstance(value, list) and value else [value])
+
+
+def _require_small(text: str) -> None:
+    """Count the ids in the first "nodes", and the edges of a single graph, before any is built."""
+    if (start := text.find('"nodes"')) >= 0:
+        ends = [
+            x for key in ('"edges"', '"links"', '"nodes"') if (x := text.find(key, start + 1)) > 0
+        ]
+        require_size(count_up_to(MAX_VERTICES, '"id"', text, start, min(ends, default=None)))
+        if text.count('"nodes"') == 1:
+            require_size(0, text.count('"target"'))
+
+
+def _is_record(value: Any) -> bool:
+    if not isinstance(value, dict) or "planarcert" in value.values():
+        return False
+    nested = any(isinstance(x, list | dict) for x in value.values())
+    return len(value) > 1 and not nested and _lowered(value).keys().isdisjoint(_PARTS)
+
+
+def _table(value: Any) -> Grid | None:
+    """Read a list of rows, or the forms "records", "split" and "columns" of pandas' to_json."""
+    header = None
+    if isinstance(value, dict) and value.keys() - {"index"} == {"columns", "data"}:
+        header, value = value["columns"], value["data"]
+        if not isinstance(header, list) or not isinstance(value, list):
+            return None
+    elif isinstance(value, dict) and _holds_columns(value):
+        header, value = (
+            list(value),
+            list(map(list, zip(*map(dict.values, value.values()), strict=True))),
+        )
+    elif isinstance(value, list) and value and all(map(_is_record, value)):
+        header = list(dict.fromkeys(key for record in value for key in record))
+        value = [[record.get(key) for key in header] for record in value]
+    if not (isinstance(value, list) and value and all(isinstance(x, list) and x for x in value)):
+        return None
+    rows = value if header is None else [header, *value]
+    grid = grid_of(((i, list(map(_cell, row))) for i, row in enumerate(rows, 1)), TYPED)
+    grid.declared_header = None if header is None else 1
+    return grid
+
+
+def _holds_columns(value: dict[str, Any]) -> bool:
+    """Named columns, each with a value for the rows "0", "1" and so on."""
+    first = next(iter(value.values()), None)
+    if not isinstance(first, dict) or any(map(str.isdigit, value)):
+        return False
+    index = list(map(str, range(len(first))))
+    return all(isinstance(x, dict) and list(x) == index for x in value.values())
 
 
 def _cell(value: Any) -> str:
@@ -44,16 +89,17 @@ def _cell(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def _with_rotation(instance: Instance, rotation: Any) -> Instance:
+def _rotation(records: Records) -> tuple[tuple[int, ...], ...] | None:
     """Our own files keep an embedding, as the darts round each vertex."""
+    rotation = records.graph.get("rotation")
     if not isinstance(rotation, list) or not all(isinstance(darts, list) for darts in rotation):
-        return instance
+        return None
     listed = [(d, v) for v, darts in enumerate(rotation) for d in darts if type(d) is int]
-    tails = list(enumerate(v for ends in instance.graph.ends for v in ends))
-    complete = len(rotation) == instance.graph.n and sum(map(len, rotation)) == len(tails)
+    tails = list(enumerate(v for ends in records.ends for v in ends))
+    complete = len(rotation) == len(records.labels) and sum(map(len, rotation)) == len(tails)
     if not complete or sorted(listed) != tails:
         raise InputError("the graph's rotation does not list each dart once, at its vertex")
-    return replace(instance, rotation=tuple(map(tuple, rotation)))
+    return tuple(map(tuple, rotation))
 
 
 def _records(value: Any) -> Records:
@@ -96,6 +142,7 @@ def _records(value: Any) -> Records:
     }
     found = records.records(arcs, beside | (graph if isinstance(graph, dict) else {}), "id")
     found.multigraph = data.get("multigraph") is True
+    found.rotation = _rotation(found)
     return found
 
 

@@ -3,18 +3,18 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain, pairwise
 
-from planarcert.formats.guards import located, require_count, require_size, shown
-from planarcert.formats.meaning.instances import interpret
+from planarcert.formats.guards import count_up_to, located, require_count, require_size, shown
 from planarcert.formats.meaning.records import Collector, Field, Records
 from planarcert.formats.numerals import parse_count, parse_number
-from planarcert.formats.options import ReadOptions
 from planarcert.formats.source import numbered_lines
 from planarcert.formats.tables.cells import is_numeric
 from planarcert.model.errors import InputError, LimitError
-from planarcert.model.instance import Instance
+from planarcert.model.limits import MAX_EDGES
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
+_SECTION = re.compile(r"(\*(?<!\S\*)[a-z]+)[ \t]*([0-9]{0,18})", re.I)
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
 _EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 # Lists of values, one for each vertex, that a project file holds beside its networks.
@@ -71,7 +71,8 @@ def _attributes(words: list[str]) -> dict[str, str]:
     }
 
 
-def read_pajek(text: str, options: ReadOptions) -> Iterator[Instance]:
+def read_pajek(text: str) -> Iterator[Records]:
+    _require_small(text)
     networks: list[_Network] = []
     section = "*network"
     for line, content in numbered_lines(text):
@@ -86,7 +87,27 @@ def read_pajek(text: str, options: ReadOptions) -> Iterator[Instance]:
         except (InputError, LimitError) as error:
             raise located(f"line {line}", error) from None
     for network in networks:
-        yield interpret(_records(network, options), options)
+        yield _records(network)
+
+
+def _require_small(text: str) -> None:
+    """Count the vertices and edges of all networks together, before any is built."""
+    vertices, edges, previous = 0, 0, ""
+    marks = chain(_SECTION.finditer(text), [None])
+    for mark, following in pairwise(marks):
+        if mark is None:
+            break
+        section, part = mark[1].lower(), (mark.end(), following.start() if following else len(text))
+        if section == "*vertices" and previous in _OTHERS:
+            continue
+        if section == "*vertices":
+            vertices += int(mark[2] or 0)
+        elif section in ("*edges", "*arcs"):
+            edges += count_up_to(MAX_EDGES, r"\n[ \t]*[0-9]", text, *part)
+        elif section in _EDGES:
+            edges += count_up_to(MAX_EDGES, r"[ \t][0-9-]", text, *part)
+        require_size(vertices, edges)
+        previous = section
 
 
 def _open(networks: list[_Network], previous: str, words: list[str]) -> str:
@@ -133,11 +154,9 @@ def _matrix_arcs(network: _Network, cells: list[tuple[str, int]]) -> None:
             network.edges.append((u, v, not mirrored, {"weight": word}, line))
 
 
-def _records(network: _Network, options: ReadOptions) -> Records:
+def _records(network: _Network) -> Records:
     if network.matrix is not None:
         _matrix_arcs(network, network.matrix)
-    if len(network.relations - {""}) > 1:
-        options.note("the edges of all relations are read as one graph")
     found = Collector()
     nodes = [network.nodes.get(v, (str(v), {}, 0)) for v in range(1, network.n + 1)]
     for v, (_, attributes, line) in enumerate(nodes, 1):
@@ -153,5 +172,7 @@ def _records(network: _Network, options: ReadOptions) -> Records:
         records.labels = tuple(labels)
     if network.rows is not None:
         records.rows, records.roles["sides"] = frozenset(range(network.rows)), "the two modes"
+    if len(network.relations - {""}) > 1:
+        records.roles["edges"] = "those of all relations"
     records.unused = network.unused
     return records

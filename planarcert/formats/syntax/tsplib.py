@@ -1,24 +1,22 @@
 """TSPLIB: points, a matrix in any of its layouts, or a list of edges."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from planarcert.formats.guards import at, located, require_count, require_size, shown
-from planarcert.formats.meaning.instances import interpret
-from planarcert.formats.meaning.matrices import Matrix, matrix_records
-from planarcert.formats.meaning.reading import accounted
+from planarcert.formats.guards import at, count_up_to, located, require_count, require_size, shown
+from planarcert.formats.meaning.fields import is_same_name
+from planarcert.formats.meaning.matrices import Matrix
+from planarcert.formats.meaning.points import PointList, graph_on_points
 from planarcert.formats.meaning.records import Field, Records, Sheet
-from planarcert.formats.meaning.roles import is_ignored
 from planarcert.formats.numerals import parse_count, parse_number
 from planarcert.formats.options import ReadOptions
-from planarcert.formats.points import graph_on_points
 from planarcert.formats.source import numbered_lines
 from planarcert.model.errors import InputError, LimitError
-from planarcert.model.instance import Instance
+from planarcert.model.limits import MAX_EDGES, MAX_VERTICES
 from planarcert.model.numbers import Exact
 from planarcert.model.point_sets import TSPLIB_KINDS, pair_id
-from planarcert.model.problems import describe
 
 _KINDS = (*TSPLIB_KINDS, "GEO")
 # Each triangle by rows: whether it is the upper one, and whether it has the diagonal. A triangle
@@ -40,11 +38,12 @@ class _File:
     sections: dict[str, _Lines] = field(default_factory=dict)
 
 
-def read_tsplib(text: str, options: ReadOptions) -> Instance:
+def read_tsplib(text: str, options: ReadOptions) -> Records | Matrix | PointList:
+    _require_small(text)
     file = _parse(text)
     if "TOUR_SECTION" in file.sections and "EDGE_WEIGHT_TYPE" not in file.fields:
         raise InputError("this is a TSPLIB tour, where a graph is expected")
-    if file.sections.get("FIXED_EDGES_SECTION") and not is_ignored("FIXED_EDGES_SECTION", options):
+    if file.sections.get("FIXED_EDGES_SECTION") and not _ignores(options, "FIXED_EDGES_SECTION"):
         raise InputError(
             "FIXED_EDGES_SECTION forces edges into the solution, which no problem here can; "
             "give --ignore FIXED_EDGES_SECTION to leave it out"
@@ -52,26 +51,44 @@ def read_tsplib(text: str, options: ReadOptions) -> Instance:
     n = parse_count(file.fields.get("DIMENSION", ""), "DIMENSION")
     require_size(n)
     kind = file.fields.get("EDGE_WEIGHT_TYPE", "").upper()
-    listed = "EDGE_DATA_SECTION" in file.sections and not is_ignored("EDGE_DATA_SECTION", options)
+    listed = "EDGE_DATA_SECTION" in file.sections and not _ignores(options, "EDGE_DATA_SECTION")
     if kind not in (*_KINDS, "EXPLICIT") and (kind or not listed):
         known = ", ".join((*_KINDS, "EXPLICIT"))
         raise InputError(f"EDGE_WEIGHT_TYPE is {shown(kind)}, not one of {known}")
     if options.points != "complete" and (listed or kind == "EXPLICIT"):
         raise InputError("--points is for a file of points, and this one has its own edges")
+    content: Records | Matrix | PointList
     if kind == "EXPLICIT":
-        instance = _explicit(file, n, listed, options)
+        content = _explicit(file, n, listed, options)
     elif listed:
-        instance = _listed(file, n, kind, options)
+        content = _listed(file, n, kind, options)
     else:
         places = _points(file, n, kind)
-        instance = graph_on_points(list(places.values()), tuple(places), kind, options)
         pairs = "all pairs" if options.points == "complete" else "the Delaunay graph"
         roles = {
             "edges": f"{pairs} of the points",
             "weight": f"{options.distance or kind} distances",
         }
-        instance = accounted(instance, roles)
-    return accounted(instance, {}, *file.sections, *{"CAPACITY"}.intersection(file.fields))
+        content = PointList(list(places.values()), tuple(places), kind, roles)
+    content.unused = [*file.sections, *{"CAPACITY"}.intersection(file.fields)]
+    return content
+
+
+def _ignores(options: ReadOptions, section: str) -> bool:
+    return any(is_same_name(section, name) for name in options.ignore)
+
+
+def _require_small(text: str) -> None:
+    """Test the stated size, and the number of lines and of numbers, before any is parsed."""
+    top = text[:100_000]
+    if stated := re.search(r"^\s*DIMENSION\W+([0-9]{1,18})", top, re.I | re.M):
+        n = int(stated[1])
+        explicit = re.search(r"^\s*EDGE_WEIGHT_TYPE\W+EXPLICIT", top, re.I | re.M)
+        require_size(n, n * (n - 1) // 2 if explicit else 0)
+        if not explicit and not re.search("EDGE_DATA", top, re.I):
+            # Beside its point, a vertex may have a demand and a place in a picture.
+            require_size((count_up_to(3 * MAX_VERTICES, r"\n[ \t]*[0-9]", text) + 2) // 3)
+    require_size(0, count_up_to(MAX_EDGES, r"\n[ \t]*[0-9]", text))
 
 
 def _parse(text: str) -> _File:
@@ -110,21 +127,21 @@ def _points(file: _File, n: int, kind: str) -> dict[int, list[Exact]]:
     return points
 
 
-def _listed(file: _File, n: int, kind: str, options: ReadOptions) -> Instance:
+def _listed(file: _File, n: int, kind: str, options: ReadOptions) -> Records:
     """Edges that are listed, with the distances of their ends if there are points."""
     if not kind:
         ends = _edge_data(file, {v + 1: v for v in range(n)})
-        return interpret(_records(range(1, n + 1), ends, None, "EDGE_DATA_SECTION"), options)
+        return _records(range(1, n + 1), ends, None, "EDGE_DATA_SECTION")
     places = _points(file, n, kind)
     ends = _edge_data(file, {label: v for v, label in enumerate(places)})
     unlisted = replace(options, problem="min-perfect-matching")
-    complete = graph_on_points(list(places.values()), tuple(places), kind, unlisted)
+    complete = graph_on_points(PointList(list(places.values()), tuple(places), kind), unlisted)
     lengths = complete.edge_weights()
     weights = [0 if u == v else lengths[pair_id(n, min(u, v), max(u, v))] for u, v in ends]
     distances = Field("weight", weights, f"{options.distance or kind} distances", role="weight")
     records = _records(tuple(places), ends, distances, "EDGE_DATA_SECTION")
     records.positions = complete.positions
-    return interpret(records, options)
+    return records
 
 
 def _records(
@@ -162,7 +179,7 @@ def _edge_data(file: _File, ids: dict[int, int]) -> list[tuple[int, int]]:
     return ends
 
 
-def _explicit(file: _File, n: int, listed: bool, options: ReadOptions) -> Instance:
+def _explicit(file: _File, n: int, listed: bool, options: ReadOptions) -> Records | Matrix:
     layout = file.fields.get("EDGE_WEIGHT_FORMAT", "").upper()
     if layout not in (*_TRIANGLES, "FULL_MATRIX"):
         known = ", ".join(("FULL_MATRIX", *_TRIANGLES))
@@ -181,22 +198,21 @@ def _explicit(file: _File, n: int, listed: bool, options: ReadOptions) -> Instan
         weights |= {(j, i): x for (i, j), x in weights.items()}
     labels = range(1, n + 1)
     symmetric = not full or all(weights[j, i] == x for (i, j), x in weights.items())
-    sided = "rows" in describe(options.problem).reads or options.layout == "matrix"
+    sided = options.reads("rows") or options.layout == "matrix"
     if listed:
         ends = _edge_data(file, {v + 1: v for v in range(n)})
     elif symmetric and not sided:
         ends = list(combinations(range(n), 2))
     else:
         options.note("the diagonal is left out, as no city follows itself")
-        entries = [(i, j, x) for (i, j), x in sorted(weights.items())]
-        matrix = Matrix(labels, labels, entries, dense=False)
-        return interpret(matrix_records(matrix, options), options)
+        ends = sorted(weights)
+        return Matrix(labels, labels, ends, [weights[x] for x in ends], dense=False)
     column = Field(
         "weight", [weights.get(x, 0) for x in ends], "EDGE_WEIGHT_SECTION", role="weight"
     )
     records = _records(labels, ends, column, "EDGE_DATA_SECTION" if listed else "all pairs")
     records.directed = not symmetric
-    return interpret(records, options)
+    return records
 
 
 def _triangle(n: int, layout: str) -> Iterator[tuple[int, int]]:

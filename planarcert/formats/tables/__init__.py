@@ -1,1 +1,1 @@
-"""Delimited text: its cells, decimal marks and headers."""
+"""Tables under a plan: text to a grid, the grid to a table, and one module for each layout."""

@@ -10,11 +10,11 @@ from planarcert.model.errors import InputError
 
 SPACE = " "
 COMMENT_MARKS = ("#", "%", "//", '"# ', "```")
-_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.*\}|\S+)')
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.*\}|\((?:[^()]|\([^()]*\))*\)(?!\S)|\S+)')
 _NUMERIC = re.compile(r"[+\-\N{MINUS SIGN}]?[.,]?\d[\d.,'\s]*([eE][+-]?\d+|/\d+)?|[+-]?inf", re.I)
 _CURRENCY = r"[A-Z]{0,2}[$€£¥₹₩₽]|(?:USD|EUR|GBP|CHF|JPY|Rs\.?)"
 MEASURE = re.compile(
-    rf"(?P<sign>-?)(?P<before>{_CURRENCY})?\s?(?P<number>-?[.,]?\d[\d.,' ]{{0,40}})"
+    rf"(?P<sign>-?)(?P<before>{_CURRENCY})?\s?(?P<number>-?[.,]?\d[\d.,'\s]{{0,40}})"
     rf"\s?(?P<after>{_CURRENCY}|%|[^\W\d_]{{1,12}}(?:/[^\W\d_]{{1,4}})?\.?)?"
 )
 _ODD = re.compile(r"\(\W?[\d.,]+\)|[<>~≈]=? ?[\d.,]+|\d+(:\d\d)+|=[\d.*/+-]+|np\.\w+\(.*\)")
@@ -62,9 +62,10 @@ def logical_lines(text: str, skip: int) -> Iterator[tuple[int, str]]:
 
 
 def split(line: str, delimiter: str) -> list[str]:
+    """Between spaces, a quotation, a tuple or a dictionary is one cell."""
     if delimiter == SPACE:
         line = re.split(r"(?<=\s)#(?:\s|$)", line)[0] if "#" in line else line
-        if '"' in line or "{" in line:
+        if '"' in line or "{" in line or "(" in line:
             return [quoted or word for quoted, word in _WORD.findall(line)]
         return line.split()
     if '"' not in line:
@@ -76,30 +77,3 @@ def split(line: str, delimiter: str) -> list[str]:
         ]
     except csv.Error as error:
         raise InputError(f"the row {shown(line)} cannot be split: {error}") from None
-
-
-def find_delimiter(lines: list[str]) -> str:
-    """Take the first mark that splits most lines, unless spaces plainly do the splitting."""
-    for mark in "\t;|,":
-        if lines and 2 * sum(len(split(line, mark)) > 1 for line in lines) >= len(lines):
-            spaced = mark == "\t" and _tabs_only_align(lines)
-            spaced |= mark == "," and all(_comma_is_in_a_value(x) for x in lines if "," in x)
-            return SPACE if spaced else mark
-    return SPACE
-
-
-def _tabs_only_align(lines: list[str]) -> bool:
-    """Split at all white space, the rows are regular where tabs alone leave them ragged."""
-    words = [split(line, SPACE) for line in lines]
-    widths = set(map(len, words))
-    if widths == {3} and all(is_numeric(cells[2]) for cells in words[1:] or words):
-        return True
-    return len(widths) == 1 and len({line.count("\t") for line in lines}) > 1
-
-
-def _comma_is_in_a_value(line: str) -> bool:
-    """As in `a b 1,5`, or in networkx's `a b {'weight': 1, 'capacity': 2}`."""
-    cells = split(line, SPACE)
-    if len(cells) < 3 or "," in cells[0] + cells[1]:
-        return False
-    return cells[2].startswith("{") or (line.count(",") == 1 and is_numeric(cells[-1]))

@@ -1,6 +1,6 @@
 """Numbers that are written with a currency or a unit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from planarcert.formats.guards import shown
@@ -11,7 +11,7 @@ from planarcert.model.errors import InputError
 _NO_UNITS = ("k", "K", "M", "B", "G", "bn", "mn", "Mio", "%", "e", "E", "o", "O", "j")
 
 
-def without_unit(values: list[Any], place: Callable[[int], str]) -> tuple[list[Any], str]:
+def without_unit(values: Sequence[Any], place: Callable[[int], str]) -> tuple[Sequence[Any], str]:
     """If all values bear one unit, return them without it, and the unit."""
     texts = [(i, x.strip()) for i, x in enumerate(values) if type(x) is str and not x.isdigit()]
     found = {i: x for i, text in texts if not is_numeric(text) and (x := MEASURE.fullmatch(text))}

@@ -4,7 +4,7 @@ import json
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
-from planarcert.formats.meaning.in_memory import edge_attributes, vertex_attributes
+from planarcert.formats.python.graphs import edge_attributes, vertex_attributes
 from planarcert.formats.writers.cells import has_parallels, require_only, text_labels, word
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance

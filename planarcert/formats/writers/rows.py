@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from planarcert.formats.meaning.in_memory import edge_attributes, to_networkx
+from planarcert.formats.python.graphs import edge_attributes, to_networkx
 from planarcert.formats.tables.formulas import as_text, from_text
 from planarcert.formats.writers.cells import (
     has_parallels,

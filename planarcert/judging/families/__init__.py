@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import assert_never
 
 from planarcert.formats.answers.answer import Answer
-from planarcert.formats.meaning.in_memory import EdgeName
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.judging.given import Given
 from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance

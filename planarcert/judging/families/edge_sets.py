@@ -9,8 +9,8 @@ from typing import Any
 from planarcert.algorithms.classic.engine import prove_edges
 from planarcert.formats.answers.answer import Answer
 from planarcert.formats.answers.offers import offered_potentials
-from planarcert.formats.meaning.in_memory import EdgeName
 from planarcert.formats.numerals import exact
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.judging.allowance import Sizes
 from planarcert.judging.distances import distance
 from planarcert.judging.given import Fault, Repair

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from planarcert.formats.answers.answer import Answer
-from planarcert.formats.meaning.in_memory import EdgeName
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.judging.edge_ids import read_edges
 from planarcert.judging.families.edge_sets import GivenEdges
 from planarcert.judging.given import Given

@@ -13,8 +13,8 @@ from planarcert.algorithms.classic.fast.network import Network
 from planarcert.algorithms.engine.certificates import number_fields
 from planarcert.formats.answers.answer import Answer
 from planarcert.formats.answers.offers import offered_cut, offered_potentials
-from planarcert.formats.meaning.in_memory import EdgeName
 from planarcert.formats.numerals import exact
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.judging.allowance import Sizes
 from planarcert.judging.distances import distance
 from planarcert.judging.edge_ids import read_flow

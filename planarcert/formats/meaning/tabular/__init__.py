@@ -1,1 +1,0 @@
-"""What a table holds, and which of its columns and rows play which part."""

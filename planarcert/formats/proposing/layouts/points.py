@@ -1,0 +1,116 @@
+"""A list of points: when a table is one, and which columns are coordinates."""
+
+from collections.abc import Iterator
+
+from planarcert.formats.meaning.points import PointList
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.proposing import shapes, words
+from planarcert.formats.proposing.dialect import propose_decimal_mark
+from planarcert.formats.proposing.ranking import (
+    NAMED,
+    POSSIBLE,
+    STRUCTURE,
+    USUAL,
+    Inquiry,
+    Offer,
+    Rank,
+    Undecided,
+    offer,
+)
+from planarcert.formats.tables.table import Column, Table
+
+
+def offers(table: Table, columns: list[Column], plan: ReadOptions) -> Iterator[Offer]:
+    """Raises `Undecided` for longitudes and latitudes, which no layout reads rightly."""
+    if plan.is_flow or plan.weight or plan.sized:
+        return
+    if _named_axes(columns, words.DEGREES) and not words.is_edge_header([x.name for x in columns]):
+        why = "longitudes and latitudes are not coordinates in a plane; project them to x and y"
+        raise Undecided(why, [offer(POSSIBLE, "the degrees as they are", layout="points")])
+    axes = _named_axes(columns, words.AXES)
+    if rank := _when_named(axes, columns, plan) if axes else _when_unnamed(columns):
+        yield offer(rank, "a list of points", layout="points")
+
+
+def _named_axes(columns: list[Column], names: tuple[str, ...]) -> list[Column]:
+    found = [columns[i] for i in words.named_axes([x.heading or "" for x in columns[:100]], names)]
+    return found if all(x.numeric for x in found) else []
+
+
+def _when_named(axes: list[Column], columns: list[Column], plan: ReadOptions) -> Rank | None:
+    """Whole numbers under x and y may also name vertices."""
+    x, y = axes[:2]
+    rest = [z for z in columns if z not in (x, y)]
+    if not (x.whole and y.whole) or any(
+        z.number < x.number and (z.heading or not z.numeric) for z in rest
+    ):
+        # Three named rows under x, y and z are as likely a matrix.
+        return (
+            STRUCTURE
+            if x.whole and len(x.cells) == len(axes) == 3 and columns[0].heading == ""
+            else NAMED
+        )
+    if any(words.is_quantity(z.name) for z in rest):
+        return None
+    weighted = any(z.numeric and z.number > x.number for z in rest) and shapes.overlap(x, y)
+    numbered = shapes.is_consecutive(x, y)
+    if not plan.reads("weight") or ((weighted or numbered) and not shapes.has_loops(x, y)):
+        return POSSIBLE
+    return STRUCTURE if shapes.joins(x, y) else NAMED
+
+
+def _when_unnamed(columns: list[Column]) -> Rank | None:
+    """Two or three numbers, perhaps after a name, of which the first two do not join vertices."""
+    naming, axes = _by_position(columns)
+    if len(axes) > 3 or not all(x.numeric and not words.is_quantity(x.name) for x in axes):
+        return None
+    if (naming and not naming.unique) or shapes.is_symmetric(axes):
+        return None
+    first, second = axes[:2] if naming and _is_index(naming) else columns[:2]
+    if shapes.is_fractional(first) or shapes.is_fractional(second):
+        square = len(axes) == len(first.cells) and len(columns) > 2
+        plain = shapes.are_unnamed(axes) and not square
+        return STRUCTURE if plain and shapes.are_measurements(first, second) else POSSIBLE
+    return (
+        POSSIBLE
+        if first.cells[1:] and not (shapes.joins(first, second) or shapes.is_consecutive(second))
+        else None
+    )
+
+
+def _is_index(column: Column) -> bool:
+    return column.heading == "" or words.is_own_id(column.name)
+
+
+def _by_position(columns: list[Column]) -> tuple[Column | None, list[Column]]:
+    first = columns[0]
+    counts = len(first.cells) > 1 and shapes.is_running(first.cells)
+    labelled = len(columns) > 2 and (_is_index(first) or counts or not first.numeric)
+    return (first, columns[1:]) if labelled else (None, columns)
+
+
+def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
+    naming, axes = _by_position(columns) if columns else (None, [])
+    if known := _named_axes(columns, words.AXES) or _named_axes(columns, words.DEGREES):
+        rest = [x for x in columns if x not in known and x.unique]
+        names = [
+            x
+            for x in rest
+            if not x.numeric or words.is_own_id(x.name) or (x.number == 1 and x.whole)
+        ]
+        naming, axes = next(iter(names), None), known
+    if not inquiry.plan.axes:
+        inquiry.set(axes=tuple(shapes.reference(x, table.columns) for x in axes))
+        if naming and inquiry.plan.labels is None:
+            inquiry.set(labels=shapes.reference(naming, table.columns))
+        if naming and len(axes) == 2 and not table.headed and all(x.whole for x in columns):
+            why = "column 1 is read as the numbers of the points, but could be their x"
+            inquiry.doubt(why, {"axes": ("1", "2", "3")}, {"axes": ("2", "3"), "labels": "1"})
+    propose_decimal_mark([x.cells for x in axes], table.delimiter, table.place, inquiry)
+
+
+def propose_triangulation(points: PointList, inquiry: Inquiry) -> None:
+    if inquiry.plan.points == "delaunay" and points.rows and len(points.rows[0]) == 3:
+        in_space = offer(USUAL, "one in space", triangulate="space")
+        in_plane = offer(POSSIBLE, "one of x and y alone", triangulate="plane")
+        inquiry.choose("the Delaunay graph", [in_space, in_plane])

@@ -1,0 +1,55 @@
+"""Results that are more often a misreading than a problem, whatever plan gave them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from unicodedata import normalize
+
+from planarcert.formats.guards import shown
+from planarcert.formats.meaning.account import Doubt
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.proposing import shapes, words
+from planarcert.formats.proposing.ranking import Inquiry
+from planarcert.formats.tables.table import Column
+from planarcert.model.instance import Instance
+
+# A name with a bracket that is never opened or never closed, or with a delimiter at its end.
+_PIECE = re.compile(r"^([^()\[\]\n]*[)\]].*|.*[(\[][^()\[\]\n]*|.+[:;,])$", re.M)
+
+
+def suspect_edges(tail: Column, head: Column, inquiry: Inquiry) -> None:
+    keep = {"layout": inquiry.plan.layout}
+    if piece := _PIECE.search("\n".join(map(str, [*tail.items[:1000], *head.items[:1000]]))):
+        inquiry.doubt(f"the vertex {shown(piece[0])} looks like a piece of a cell", {}, keep)
+    elif words.is_edge_header([tail.name, head.name]):
+        return
+    elif shapes.is_fractional(tail) or shapes.is_fractional(head):
+        inquiry.doubt("some vertices are named by decimals", {}, keep)
+    elif len(tail.cells) > 1 and tail.unique and not shapes.overlap(tail, head):
+        # Several sources may well have one arc each to a common sink.
+        if head.unique or not inquiry.plan.is_flow:
+            inquiry.doubt(f"every vertex of {tail.title} is on just one edge", {}, keep)
+
+
+def suspect_instance(instance: Instance, plan: ReadOptions) -> Iterator[Doubt]:
+    if plan.is_flow and plan.reads("demand") and instance.demands is None and instance.graph.m:
+        forced = any(instance.lowers or ()) or min(instance.weights or (0,)) < 0
+        if not forced:
+            yield Doubt(
+                "there are no supplies and no demands, so the cheapest flow is empty", {}, {}
+            )
+
+
+def note_lookalikes(labels: Sequence[str], plan: ReadOptions) -> None:
+    """Labels are compared as text, so a slip of the hand makes a new vertex. Say so."""
+    text = "\n" + "\n".join(labels)
+    if text.isascii() and text.replace("\n", "").isdigit() and not re.search(r"\n0[0-9]", text):
+        return
+    seen: dict[str, str] = {}
+    for label in labels:
+        key = label.lower()
+        if not (label.isascii() and label.isalnum() and label[0] != "0"):
+            folded = "".join(c for c in normalize("NFKC", label).casefold() if c.isprintable())
+            key = re.sub(r"^0+(?=\d)|\.0*$", "", " ".join(folded.split()))
+        if seen.setdefault(key, label) != label:
+            plan.note(f"{shown(seen[key])} and {shown(label)} look alike, but are two vertices")
+            return
