@@ -149,7 +149,7 @@ let judge (lines : (string * Zarith.t array) list) =
       for_flow =
         { cut = nonzero (hint "cut"); potential = hint "potentials"; path = listed "path";
           cycle = listed "cycle"; sample = { units = hint "solution"; per = Zarith.one } };
-      part = nonzero (hint "part");
+      part = nonzero (hint (if has "part" then "part" else "odd_sum"));
       for_cut =
         { walks = hint "walks" Zarith.zero; face = hint "slot-face"; passed = hint "slot-dart";
           next = hint "slot-next"; previous = hint "slot-previous" } }

@@ -14,25 +14,39 @@ from planarcert.model.instance import Instance
 from planarcert.model.numbers import common_denominator, to_text
 from planarcert.model.problems import PROBLEMS, describe
 from planarcert.verify.certificates.fields import Rejected, number
-from planarcert.verify.proved.families import factor, flow, matching
+from planarcert.verify.proved.families import cut, factor, flow, join, matching, tour
 from planarcert.verify.proved.lines import FamilyPart, Lines, exact_numbers, times
 from planarcert.verify.proved.witness import witness_lines
+
+_NOT_COVERED = {"planarity": "Kuratowski subgraphs", "count": "counts", "weighted-count": "counts"}
+# For each status: the name of its line, and the members of the certificate that the line holds.
+_STATUSES = {
+    "optimal": ("optimal", ["value"]),
+    "bounded": ("bracket", ["value", "bound"]),
+    "infeasible": ("infeasible", []),
+    "unbounded": ("unbounded", []),
+}
 
 
 def claim_text(instance: Instance, certificate: dict[str, Any]) -> str:
     """Raise `LimitError` for a kind that is not covered, and `Rejected` for a malformed field."""
-    problem, status, witness = (certificate[key] for key in ("problem", "status", "witness"))
-    if problem == "planarity" or instance.points is not None:
-        kind = "Kuratowski subgraphs" if problem == "planarity" else "point sets"
+    problem = certificate["problem"]
+    if problem in _NOT_COVERED or instance.points is not None:
+        kind = _NOT_COVERED.get(problem, "point sets")
         raise LimitError(f"the proved checker does not cover {kind}")
-    if problem not in PROBLEMS or status not in ("optimal", "infeasible", "unbounded"):
+    status, witness = certificate["status"], certificate["witness"]
+    if problem not in PROBLEMS or status not in _STATUSES:
         raise Rejected("the problem or the status is unknown")
+    if status == "bounded" and describe(problem).family != "cut":
+        raise Rejected("only a cut can have the status 'bounded'")
     graph, weighted = instance.graph, describe(problem).weighted
     part = _family_part(problem, instance, certificate)
     weights = instance.edge_weights(part.default_weight) if weighted else (0,) * graph.m
     potentials = exact_numbers(witness.get("potentials", []), "the potentials")
-    price = common_denominator([*weights, *potentials])
-    value = [number(certificate["value"], "the value")] if status == "optimal" else []
+    status_line, members = _STATUSES[status]
+    values = [number(certificate[key], f"the {key}") for key in members]
+    # A solution's value is whole once the weights are, but a bound need not be.
+    price = common_denominator([*weights, *potentials, *values[1:]])
     lines: Lines = {
         "format": [1],
         problem: [],
@@ -42,7 +56,7 @@ def claim_text(instance: Instance, certificate: dict[str, Any]) -> str:
         "head": [v for _, v in graph.ends],
         "weight": times(price, weights),
         **part.lines,
-        status: times(price * part.unit if weighted else part.unit, value),
+        status_line: times(price * part.unit if weighted else part.unit, values),
     }
     # The claim's own lines come last, so that no hint can take the place of one.
     hints = witness_lines(instance, lines.get("f"), witness, price)
@@ -59,8 +73,12 @@ def _family_part(problem: str, instance: Instance, certificate: dict[str, Any]) 
             return factor.state(instance, certificate, solution)
         case "flow":
             return flow.state(instance, certificate, solution)
-        case "join" | "tour" | "cut":
-            raise LimitError(f"the proved checker does not cover {problem}")
+        case "join":
+            return join.state(instance, certificate, solution)
+        case "tour":
+            return tour.state(solution)
+        case "cut":
+            return cut.state(instance, solution)
         case _:
             assert_never(family)
 

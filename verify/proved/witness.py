@@ -29,7 +29,7 @@ def witness_lines(
         lines["port-counts"] = [len(darts) for darts in ports]
         if "tutte_set" in witness:
             graph = _gadget_graph(replace(instance, f=tuple(f or ())), gadget, ports).graph
-    for key in witness.keys() & {"cut", "odd_sum", "tutte_set"}:
+    for key in witness.keys() & {"cut", "odd_sum", "part", "tutte_set"}:
         lines[key] = indicator(ids(witness[key], key, graph.n), graph.n)
     for key in witness.keys() & {"path", "cycle"}:
         lines[key] = raw_ids(witness[key], key)
@@ -41,7 +41,54 @@ def witness_lines(
         lines |= _layout("component-", *_components(graph, lines["tutte_set"]))
     if "dual" in witness:
         lines |= _dual(witness["dual"], price)
+    if "packing" in witness:
+        lines |= _dual(_with_singletons(witness["packing"]), price)
+    if "walks" in witness:
+        lines |= _slots(graph.m, array(witness["walks"], "the walks"))
     return lines
+
+
+def _with_singletons(packing: dict[str, Any]) -> dict[str, Any]:
+    """Return the same packing, with a set {v} in place of each vertex dual that is not 0.
+
+    The new sets come first, since a set must come before its parent.
+    """
+    y = integers(packing["vertex_duals"], "vertex_duals")
+    z = array(packing["set_duals"], "set_duals")
+    singles = [v for v, value in enumerate(y) if value]
+    innermost, parents = (
+        [s + len(singles) if s >= 0 else s for s in raw_ids(packing[key], key)]
+        for key in ("innermost", "parents")
+    )
+    if len(innermost) != len(y):
+        raise Rejected("each vertex needs one innermost set and one dual")
+    parents = [innermost[v] for v in singles] + parents
+    for s, v in enumerate(singles):
+        innermost[v] = s
+    sets = {"innermost": innermost, "parents": parents, "set_duals": [y[v] for v in singles] + z}
+    return {"scale": packing["scale"], "vertex_duals": [], **sets}
+
+
+def _slots(m: int, walks: list[Any]) -> Lines:
+    """Return the closed walks as `Cuts.v` takes them: a permutation of the uses of the edges.
+
+    Edge e's first use is slot 2e, and its second is slot 2e + 1. An unused slot follows itself,
+    and its face is the dual's boundary vertex.
+    """
+    face, uses = [len(walks)] * (2 * m), [0] * m
+    passed, following, previous = (list(range(2 * m)) for _ in range(3))
+    for w, walk in enumerate(walks):
+        slots = []
+        for dart in raw_ids(walk, "a walk"):
+            if not 0 <= (e := dart // 2) < m or uses[e] == 2:
+                raise Rejected("a walk uses an edge that is missing, or has been used twice")
+            slots.append(slot := 2 * e + uses[e])
+            uses[e] += 1
+            face[slot], passed[slot] = w, dart
+        for slot, after in zip(slots, slots[1:] + slots[:1], strict=True):
+            following[slot], previous[after] = after, slot
+    parts = {"face": face, "dart": passed, "next": following, "previous": previous}
+    return {"walks": [len(walks)], **{f"slot-{name}": part for name, part in parts.items()}}
 
 
 def _dual(dual: dict[str, Any], price: int) -> Lines:

@@ -21,12 +21,11 @@ from tests.conftest import ROOT
 from tests.verify.certificates import forgery
 from tests.verify.certificates.test_conditions import REJECTED, changed
 
-PROGRAM = ROOT / "build" / "planarcert-proved"
 STORED = sorted((ROOT / "tests" / "fixtures").glob("*/*.certificate.json"))
 FORM = re.compile(
     "must be an object|must be a list|the format is not|the problem is unknown|the certificate is"
     " for|entries, not|not an exact number|holds a fraction|of (sources|sinks) is not"
-    "|is stated that this status cannot have|(path|cycle) lists|must be strings"
+    "|is stated that this status cannot have|(path|cycle) lists|must be strings|walk .* is empty"
 )
 
 

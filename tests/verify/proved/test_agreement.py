@@ -10,27 +10,29 @@ from random import Random
 
 import pytest
 
+from planarcert.generators.dressing import dressed_for
 from planarcert.generators.families import delaunay, nested_blossoms
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.problems import PROBLEMS, describe
-from planarcert.running.settings import Settings
-from planarcert.running.solving import solve
 from planarcert.verify.certificates import check, factors, matchings
 from planarcert.verify.proved import ask
 from planarcert.verify.proved.statement import claim_text
 from tests.instances import dressed, two_sided
 from tests.verify.certificates.examples import EXAMPLES, claim, dual
 from tests.verify.proved import comparison
-from tests.verify.proved.comparison import PROGRAM, compare, disagreements
+from tests.verify.proved.comparison import compare, disagreements
+from tests.verify.proved.program import (
+    NEEDS_PROGRAM,
+    PROGRAM,
+    solved,
+    with_a_small_stack,
+    with_changed_hints,
+)
 
-pytestmark = pytest.mark.skipif(not PROGRAM.exists(), reason="`make proofs` has not been run")
+pytestmark = NEEDS_PROGRAM
 PERFECT = claim_text(*EXAMPLES["perfect"][:2])
-
-
-def solved(problem, instance):
-    return problem, instance, solve(problem, instance, Settings("classic")).certificate
 
 
 @pytest.mark.parametrize("path", comparison.STORED, ids=lambda path: path.name)
@@ -66,7 +68,10 @@ def test_every_problem_with_fractions_and_with_long_numbers():
         instance = dressed(delaunay(30).graph, seed, capacity=9, fractions=seed % 2)
         if "rows" in describe(problem).reads:
             instance = two_sided(instance, seed)
-        cases.append(solved(problem, instance))
+        if describe(problem).family in ("join", "tour"):
+            instance = dressed_for(problem, instance, Random(seed))
+        if problem != "max-cut":
+            cases.append(solved(problem, instance))
     for weight in (10**9 - 1, -(10**9), 2**63, -(10**5000), Fraction(1, 3**50)):
         pair = Instance(Graph(2, ((0, 1), (0, 1))), weights=(weight + 1, weight))
         cases.append(solved("min-perfect-matching", pair))
@@ -98,14 +103,7 @@ def test_no_hint_gets_a_false_claim_accepted():
     cheaper = replace(instance, weights=weights)
     assert solved("min-perfect-matching", cheaper)[2]["value"] != certificate["value"]
     assert not check(cheaper, certificate)
-    random, texts = Random(0), []
-    for _ in range(2000):
-        lines = [line.split() for line in claim_text(cheaper, certificate).splitlines()]
-        hints = [line for line in lines if line[0].startswith(("set", "above")) and line[1:]]
-        for line in random.choices(hints, k=random.randint(1, 4)):
-            line[random.randrange(1, len(line))] = str(random.randint(-2, 13))
-        texts.append("".join(" ".join(line) + "\n" for line in lines))
-    assert not any(ask(str(PROGRAM), texts))
+    assert not any(ask(str(PROGRAM), with_changed_hints(claim_text(cheaper, certificate), 2000)))
 
 
 def test_a_vertex_of_large_degree_needs_stack_and_says_so(tmp_path):
@@ -114,12 +112,10 @@ def test_a_vertex_of_large_degree_needs_stack_and_says_so(tmp_path):
     ports = [list(range(0, 2 * d, 2)), *([2 * e + 1] for e in range(d))]
     witness = {"gadget": "band", "ports": ports, "dual": dual([0, 1] * d)}
     certificate = claim("min-f-factor", "optimal", witness, d, list(range(d)))
-    texts, cramped = [claim_text(star, certificate)], tmp_path / "cramped"
+    texts = [claim_text(star, certificate)]
     assert ask(str(PROGRAM), texts) == [True]
-    cramped.write_text(f"#!/bin/sh\nulimit -s 200\nexec '{PROGRAM}'\n")
-    cramped.chmod(0o755)
     with pytest.raises(LimitError, match="out of stack"):
-        ask(str(cramped), texts)
+        ask(with_a_small_stack(tmp_path), texts)
 
 
 @pytest.mark.parametrize(

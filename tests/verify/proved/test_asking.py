@@ -7,6 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from planarcert.model.errors import LimitError
+from planarcert.model.graph import Graph
+from planarcert.model.instance import Instance
+from planarcert.verify.proved.statement import claim_text
 from tests.conftest import ROOT
 
 COQ = ROOT / "proofs" / "coq"
@@ -60,6 +64,12 @@ def test_kuratowski_subgraphs_are_not_covered(cli):
     ran = cli("check --proved", script("echo accepted"), *stored("k5"))
     assert (ran.status, ran.out) == (3, "")
     assert "does not cover Kuratowski subgraphs" in ran.err
+
+
+@pytest.mark.parametrize("problem", ["count", "weighted-count"])
+def test_counts_are_not_covered(problem):
+    with pytest.raises(LimitError, match="does not cover counts"):
+        claim_text(Instance(Graph(0, ())), {"problem": problem})
 
 
 def test_point_sets_are_not_covered(cli):
