@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from planarcert.api.certifying import certify
     from planarcert.api.checking import check
     from planarcert.api.counting import count_perfect_matchings, edge_probabilities
+    from planarcert.api.cuts import ising_ground_state, max_cut
     from planarcert.api.files import read
     from planarcert.api.points import match_points, point_set
     from planarcert.api.problems import (
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
         min_perfect_matching,
         min_weight_matching,
     )
+    from planarcert.api.spin_glasses import ising_graph
     from planarcert.api.warning import InputWarning
     from planarcert.model.errors import InputError, LimitError, PlanarcertError
     from planarcert.model.failures import NotPlanarError, SolverError
@@ -66,7 +68,10 @@ __all__ = [
     "compiled",
     "count_perfect_matchings",
     "edge_probabilities",
+    "ising_graph",
+    "ising_ground_state",
     "match_points",
+    "max_cut",
     "max_f_factor",
     "max_flow",
     "max_matching",
@@ -96,7 +101,10 @@ _HOMES = {
     "check": "api.checking",
     "count_perfect_matchings": "api.counting",
     "edge_probabilities": "api.counting",
+    "ising_graph": "api.spin_glasses",
+    "ising_ground_state": "api.cuts",
     "match_points": "api.points",
+    "max_cut": "api.cuts",
     "point_set": "api.points",
     "read": "api.files",
     "shrink": "sweep.shrinking.networkx_graphs",

@@ -8,6 +8,7 @@ twice the weight of the cut between the spins 1 and the spins -1.
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import networkx as nx
@@ -33,10 +34,14 @@ class SpinGlass:
     # The id of the vertex that carries the fields, which is the last. None if every field is 0.
     field: int | None
 
+    @cached_property
+    def _total_weight(self) -> Exact:
+        weights, scale = scaled(self.instance.edge_weights())
+        return ratio(sum(weights), scale)
+
     def energy(self, cut: Exact) -> Exact:
         """Return the energy of a state whose cut has this weight."""
-        weights, scale = scaled(self.instance.edge_weights())
-        return exact(ratio(sum(weights), scale) - 2 * cut)
+        return exact(self._total_weight - 2 * cut)
 
     def spins(self, side: Iterable[int]) -> dict[Hashable, int]:
         """Return the state, by name, in which the spins differ across the cut of these ids."""

@@ -1,9 +1,10 @@
 """Maximum cuts."""
 
+from planarcert.algorithms.classic.joins import join_edges, min_join
+from planarcert.algorithms.cuts.solver import certified_cut
 from planarcert.algorithms.engine.certificates import Certificate
-from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 
 
 def solve(problem: str, instance: Instance) -> Certificate:
-    raise LimitError(f"the classic engine does not cover {problem}")
+    return certified_cut(instance, min_join, join_edges)

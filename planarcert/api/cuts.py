@@ -1,0 +1,115 @@
+"""Maximum cuts and Ising ground states, in the plane and on periodic lattices."""
+
+from dataclasses import replace
+from typing import Any
+
+from planarcert.algorithms.cuts.surfaces import NoFacesError, surface_of
+from planarcert.algorithms.planar.embedding import plane_of
+from planarcert.api.graphs import Weight, instance_of, not_a_graph
+from planarcert.api.spin_glasses import Couplings, Fields, SpinGlass, spin_glass
+from planarcert.formats.meaning.account import reading_of
+from planarcert.model.failures import NotPlanarError
+from planarcert.model.graph import Graph
+from planarcert.model.instance import Instance
+from planarcert.running.results import Result
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
+
+
+def max_cut(
+    G: Any,
+    weight: Weight = "weight",
+    engine: str = "auto",
+    oracle: str = "series",
+    *,
+    check_steps: bool = False,
+    jobs: int = 1,
+) -> Result:
+    """Split the vertices in two, so that the edges between the sides weigh as much as possible.
+
+    G is any networkx graph, and its weights may have either sign. Directions are ignored. The other
+    arguments are those of `min_perfect_matching`.
+
+    The result's `solution` lists the vertices of one side, and `value` is the weight of the cut. No
+    cut weighs more than `bound`. On a planar graph the two are equal, and the status is "optimal".
+    On a lattice with periodic boundaries the cut may fall short, and the status is then "bounded".
+
+    Raises `LimitError` if G is neither planar nor such a lattice. The nc engine needs a planar G.
+
+    >>> import networkx as nx
+    >>> result = max_cut(nx.cycle_graph(5))
+    >>> result.status, result.value
+    ('optimal', 4)
+    >>> result = max_cut(nx.grid_2d_graph(5, 6, periodic=True))
+    >>> result.status, result.value, result.bound
+    ('bounded', 54, 60)
+    """
+    settings = Settings(engine, oracle, check_steps=check_steps, jobs=jobs)
+    if not hasattr(G, "is_multigraph"):
+        raise not_a_graph(G)
+    instance, _ = instance_of(G, "max-cut", weight)
+    result = solve("max-cut", instance, settings)
+    side = [instance.label(v) for v in result.solution]
+    return replace(result, solution=side, reading=reading_of(instance, "max-cut"))
+
+
+def ising_ground_state(
+    h: Fields,
+    J: Couplings,
+    engine: str = "auto",
+    oracle: str = "series",
+    *,
+    check_steps: bool = False,
+    jobs: int = 1,
+) -> Result:
+    """Find spins s of 1 or -1 that minimise sum h[v] s[v] + sum J[u, v] s[u] s[v].
+
+    This is dimod's convention, so a negative coupling is ferromagnetic. `h` and `J` are read as by
+    `ising_graph`, and the other arguments are those of `min_perfect_matching`.
+
+    The result's `solution` maps each spin to 1 or -1, and `value` is their energy. No state has an
+    energy below `bound`. The status is "optimal" if the two are equal, which they always are on a
+    planar graph, and otherwise "bounded". The certificate is that of a maximum cut of
+    `ising_graph(h, J)`: the energy is that graph's total weight less twice the cut's.
+
+    Raises `InputError` for a malformed model, and `LimitError` if its graph is neither planar nor a
+    lattice with periodic boundaries. A planar model stays planar if its fields lie round one face.
+
+    >>> import planarcert
+    >>> h, J = {"a": -1}, {("a", "b"): 2, ("b", "c"): 2, ("c", "a"): 1}
+    >>> result = ising_ground_state(h, J)
+    >>> result.solution, result.value
+    ({'a': 1, 'b': -1, 'c': 1}, -4)
+    >>> planarcert.check(planarcert.ising_graph(h, J), result.certificate).reason
+    'max-cut: optimal, value 4'
+    """
+    settings = Settings(engine, oracle, check_steps=check_steps, jobs=jobs)
+    glass = spin_glass(h, J)
+    try:
+        result = solve("max-cut", glass.instance, settings)
+    except (NoFacesError, NotPlanarError) as refusal:
+        if cause := _spoiled_by_fields(glass, isinstance(refusal, NoFacesError)):
+            refusal.args = (cause,)
+        raise
+    energy, bound = glass.energy(result.value or 0), glass.energy(result.bound or 0)
+    return replace(result, solution=glass.spins(result.solution), value=energy, bound=bound)
+
+
+def _spoiled_by_fields(glass: SpinGlass, torus_allowed: bool) -> str | None:
+    """Explain a refusal, if the same couplings would have been taken without their fields."""
+    if glass.field is None:
+        return None
+    graph = glass.instance.graph
+    couplings = Graph(graph.n, tuple(ends for ends in graph.ends if glass.field not in ends))
+    cause = (
+        f"the {graph.m - couplings.m} fields act as couplings to one more spin, and with that spin"
+    )
+    if plane_of(Instance(couplings)) is not None:
+        return (
+            f"{cause} the graph is no longer planar; the spins with fields must lie round one face"
+        )
+    try:
+        surface_of(Instance(couplings))
+    except NoFacesError:
+        return None
+    return f"{cause} the graph is no longer a lattice on a torus" if torus_allowed else None
