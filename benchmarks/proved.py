@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -13,6 +14,8 @@ from benchmarks.checker import _delaunay, _tower
 from benchmarks.measure import at_most
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
+from planarcert.running.settings import Settings
+from planarcert.running.solving import solve
 from planarcert.verify.certificates import check
 from planarcert.verify.proved import ask
 from planarcert.verify.proved.statement import claim_text
@@ -70,6 +73,29 @@ def _factor(instance: Instance, matched: dict[str, Any]) -> Case:
     return replace(instance, weights=tuple(weights)), certificate
 
 
+def _solved(problem: str, instance: Instance) -> Case:
+    return instance, solve(problem, instance, Settings("classic")).certificate
+
+
+def _spoked_path(n: int) -> Case:
+    """A join of a path's ends, with sets n deep. Each of n long edges is as heavy as its span."""
+    random = Random(0)
+    ends = (*pairwise(range(n)), *((random.randrange(n), random.randrange(n)) for _ in range(n)))
+    instance = Instance(Graph(n, ends), weights=tuple(abs(u - v) for u, v in ends))
+    sets = {"innermost": [*range(n - 1), -1], "parents": [*range(1, n - 1), -1]}
+    packing = {"scale": 1, "vertex_duals": [0] * n, "set_duals": [1] * (n - 1), **sets}
+    given = {"terminals": [0, n - 1], "boundary": []}
+    certificate = _claim("min-t-join", n - 1, list(range(n - 1)), {"packing": packing}, **given)
+    return instance, certificate | {"version": 3}
+
+
+def _with_signs(instance: Instance) -> Instance:
+    random = Random(0)
+    return replace(
+        instance, weights=tuple(w * random.choice((1, -1)) for w in instance.edge_weights())
+    )
+
+
 def _timed(call: Callable[..., Any], *arguments: Any) -> tuple[Any, float]:
     """The CPU seconds include those of the programs that the call runs."""
     start = sum(os.times()[:4])
@@ -103,3 +129,6 @@ def main(n: int = 100_000) -> None:
     _compare("maximum matching, Delaunay", *_size(instance.graph, certificate["solution"]))
     _compare("min-cost flow, Delaunay", *_flow(instance.graph))
     _compare("1-factor through gadgets, Delaunay", *_factor(instance, certificate))
+    _compare("T-join, sets n deep, with n long edges", *_spoked_path(n))
+    _compare("postman tour, Delaunay", *_solved("postman", instance))
+    _compare("maximum cut, Delaunay", *_solved("max-cut", _with_signs(instance)))
