@@ -7,12 +7,13 @@ its form, or for a question that means nothing, is counted and not compared.
 import json
 import re
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from itertools import count, islice
 
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
 from planarcert.model.errors import InputError, LimitError
+from planarcert.model.problems import PROBLEMS, describe
 from planarcert.verify.certificates import Verdict, _proved_claim
 from planarcert.verify.certificates.fields import Rejected
 from planarcert.verify.proved import ask
@@ -88,6 +89,15 @@ def disagreements(outcomes):
     return [outcome for outcome in outcomes if outcome.startswith("DISAGREE")]
 
 
+def by_family(cases):
+    """Return the cases in groups, by the family of the problem that each certificate names."""
+    groups = defaultdict(list)
+    for case in cases:
+        problem = case[2].get("problem")
+        groups[describe(problem).family if problem in PROBLEMS else "other"].append(case)
+    return groups
+
+
 if __name__ == "__main__":
     failed = False
     for source, cases in (
@@ -95,7 +105,10 @@ if __name__ == "__main__":
         ("broken conditions", broken_conditions()),
         ("forgeries", forgeries(int(sys.argv[2]))),
     ):
-        found = compare(sys.argv[1], cases)
-        print(f"{source}: {json.dumps(found)}", flush=True)
+        parts = {name: compare(sys.argv[1], group) for name, group in by_family(cases).items()}
+        found = sum(parts.values(), Counter())
+        print(f"{source}: {json.dumps(found)}")
+        for name, outcomes in sorted(parts.items()):
+            print(f"  {name}: {json.dumps(outcomes, sort_keys=True)}", flush=True)
         failed |= bool(disagreements(found))
     sys.exit(failed)

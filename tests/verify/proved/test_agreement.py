@@ -40,7 +40,8 @@ def test_stored_certificates_pass_both_checkers(cli, path):
     ran = cli("check --proved", PROGRAM, comparison.instance_file(path), path)
     if ran.status == 3:
         assert "the proved checker does not cover" in ran.err
-        assert json.loads(path.read_text())["problem"] in ("planarity", "min-perfect-matching")
+        problem = json.loads(path.read_text())["problem"]
+        assert problem in ("planarity", "min-perfect-matching", "count", "weighted-count")
     else:
         assert (ran.status, ran.out.endswith("; the proved checker agrees\n")) == (0, True)
 
@@ -70,8 +71,7 @@ def test_every_problem_with_fractions_and_with_long_numbers():
             instance = two_sided(instance, seed)
         if describe(problem).family in ("join", "tour"):
             instance = dressed_for(problem, instance, Random(seed))
-        if problem != "max-cut":
-            cases.append(solved(problem, instance))
+        cases.append(solved(problem, instance))
     for weight in (10**9 - 1, -(10**9), 2**63, -(10**5000), Fraction(1, 3**50)):
         pair = Instance(Graph(2, ((0, 1), (0, 1))), weights=(weight + 1, weight))
         cases.append(solved("min-perfect-matching", pair))
