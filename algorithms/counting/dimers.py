@@ -1,9 +1,10 @@
 """The sum over perfect matchings of the product of their edges' activities."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from planarcert.algorithms.basics.connectivity import odd_components
-from planarcert.algorithms.counting.pfaffian import Pfaffian
+from planarcert.algorithms.classic.matchings import max_matching
+from planarcert.algorithms.counting.pfaffian import Pfaffian, matching_sign
 from planarcert.algorithms.engine.run import Run, step
 from planarcert.algorithms.nc.orientation import orientation
 from planarcert.model.failures import StepFailure
@@ -13,30 +14,48 @@ from planarcert.verify.steps.orientation import require_odd_faces
 from planarcert.verify.steps.shared.outcome import Failed
 
 
+class Dimers(NamedTuple):
+    total: int
+    # For each edge, the part of the total that uses it. Empty unless asked for, or if that is 0.
+    shares: Sequence[int] = ()
+    # A perfect matching with no activity of 0, and the order in which vertices were eliminated.
+    matching: Sequence[int] = ()
+    order: Sequence[int] = ()
+    # If there is no such matching: a Tutte set of the edges whose activity is not 0.
+    tutte_set: Sequence[int] | None = None
+
+
 @step("count")
 def count_dimers(
     run: Run, plane: PlaneGraph, activities: Sequence[int], by_edge: bool = False
-) -> tuple[int, list[int]]:
-    """Return the sum and, if asked and it is not zero, the part of it that uses each edge."""
+) -> Dimers:
+    """Return the sum for a plane multigraph and, with `by_edge`, each edge's share of it."""
     edges = [e for e, (u, v) in enumerate(plane.ends) if u != v and activities[e]]
     part, values = subgraph(plane, range(plane.n), edges), [activities[e] for e in edges]
-    signs = orientation(run, part)
-    # A count has no certificate, so this much is checked in every run.
-    try:
-        require_odd_faces(part, signs)
-    except Failed as fault:
-        raise StepFailure("orientation", str(fault)) from None
-    if odd_components(part):
+    signs = checked_orientation(run, part)
+    matching, barrier = max_matching(part)
+    if 2 * len(matching) < part.n:
         run.report(Count, part, signs, values, 0)
-        return 0, []
-    pfaffian = Pfaffian(part, [s * x for s, x in zip(signs, values, strict=True)], by_edge)
-    # All matchings share one sign, which shows wherever no activity is negative.
-    witness = pfaffian if min(activities, default=0) >= 0 else Pfaffian(part, signs)
-    sign = 1 if witness.value > 0 else -1
+        return Dimers(0, tutte_set=barrier)
+    entries = [s * x for s, x in zip(signs, values, strict=True)]
+    pfaffian = Pfaffian(part, entries, by_edge)
+    # All matchings share one sign.
+    sign = matching_sign(part, signs, matching)
     run.report(Count, part, signs, values, sign * pfaffian.value)
     shares = []
     if by_edge and pfaffian.value:
         shares = [0] * plane.m
         for e, share in zip(edges, pfaffian.shares(), strict=True):
             shares[e] = sign * share
-    return sign * pfaffian.value, shares
+    order = list(dict.fromkeys([*pfaffian.order, *range(plane.n)]))
+    return Dimers(sign * pfaffian.value, shares, [edges[e] for e in matching], order)
+
+
+def checked_orientation(run: Run, plane: PlaneGraph) -> list[int]:
+    """Return Kasteleyn's signs. Their faces are checked in every run, certified or not."""
+    signs = orientation(run, plane)
+    try:
+        require_odd_faces(plane, signs)
+    except Failed as fault:
+        raise StepFailure("orientation", str(fault)) from None
+    return signs

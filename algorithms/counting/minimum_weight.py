@@ -6,7 +6,7 @@ blossom is shrunk and each edge that leaves it is multiplied by the ways to matc
 
 from collections.abc import Iterator, Sequence
 
-from planarcert.algorithms.counting.dimers import count_dimers
+from planarcert.algorithms.counting.dimers import Dimers, count_dimers
 from planarcert.algorithms.engine.run import Run, step
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.model.dual import Dual
@@ -48,7 +48,7 @@ def count_least(run: Run, graph: Graph, weights: Sequence[int], dual: Dual) -> i
             for e in leaving[s][child]:
                 ways[e] *= count
     counted = _count(run, children[-1], [(u, v, ways[e]) for u, v, e in within[-1]], False)
-    total = 0 if counted is None else counted[0]
+    total = 0 if counted is None else counted.total
     run.report(MinimumCount, graph, weights, total)
     return total
 
@@ -64,12 +64,10 @@ def _without_each(
         if counted is None:
             pending += [group[::2], group[1::2]]
         else:
-            yield from zip(group, counted[1] or [0] * len(group), strict=False)
+            yield from zip(group, counted.shares or [0] * len(group), strict=False)
 
 
-def _count(
-    run: Run, nodes: list[int], links: list[_Link], by_edge: bool
-) -> tuple[int, list[int]] | None:
+def _count(run: Run, nodes: list[int], links: list[_Link], by_edge: bool) -> Dimers | None:
     place = {node: i for i, node in enumerate(nodes)}
     plane = embed(Graph(len(nodes), tuple((place[u], place[v]) for u, v, _ in links)))
     if plane is None:

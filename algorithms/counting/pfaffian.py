@@ -11,10 +11,8 @@ from typing import NamedTuple
 
 from flint import fmpz
 
-from planarcert.algorithms.planar.fronts import fronts
+from planarcert.algorithms.counting.dissection import cheapest_fronts
 from planarcert.model.graph import Graph
-
-_FRONT_VERTICES = 4
 
 Row = dict[int, fmpz]
 
@@ -40,19 +38,38 @@ class _Block(NamedTuple):
 
 
 class Pfaffian:
-    """Edge e puts values[e] at (u, v) and its negative at (v, u). There is no loop."""
+    """The Pfaffian `value` of a matrix, and the `order` in which its vertices were eliminated.
 
-    def __init__(self, graph: Graph, values: Sequence[int], invertible: bool = False) -> None:
+    Edge e puts values[e] at (u, v) and its negative at (v, u). There is no loop. `order` has each
+    pivot's two vertices side by side. It leaves out as many vertices as the rank falls short.
+
+    Only if `invertible` are all pivots kept, for `shares`. The vertices in `last` are eliminated in
+    one final front, whose pivots are always kept, so `scaled_inverse` has all entries between them.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        values: Sequence[int],
+        invertible: bool = False,
+        last: Sequence[int] = (),
+    ) -> None:
         self.graph, self.values = graph, values
         self._pivots: list[_Pivot] | None = [] if invertible else None
-        self._order: list[int] = []
+        self.order: list[int] = []
         inbox: dict[int, list[_Block]] = {-1: []}
-        for f, front in enumerate(fronts(graph, _FRONT_VERTICES)):
+        for f, front in enumerate(cheapest_fronts(graph, last)):
             block = self._assemble(front.vertices, front.edges, inbox.pop(f, []))
             inbox.setdefault(front.parent, []).append(self._reduce(block))
+        roots = inbox[-1]
+        if last:
+            self._pivots = self._pivots or []
+            held = set(last)
+            between = [e for e, ends in enumerate(graph.ends) if held.issuperset(ends)]
+            roots = [self._reduce(self._assemble(list(last), between, roots))]
         self.value = 0
-        if len(self._order) == graph.n:
-            self.value = _sign(self._order) * prod(int(block.denominator) for block in inbox[-1])
+        if len(self.order) == graph.n:
+            self.value = _sign(self.order) * prod(int(block.denominator) for block in roots)
 
     def _assemble(self, own: list[int], edges: list[int], children: list[_Block]) -> _Block:
         n, ends = self.graph.n, self.graph.ends
@@ -95,7 +112,7 @@ class Pfaffian:
             entries = {key: x // denominator for key, x in entries.items() if x}
             if self._pivots is not None:
                 self._pivots.append(_Pivot(u, v, entry, denominator, row_u, row_v, vertices))
-            self._order += pair
+            self.order += pair
             denominator = entry
         return _Block(entries, denominator, vertices, ready)
 
@@ -112,7 +129,16 @@ class Pfaffian:
         This is its value times an entry of Pfaffian * inverse, found on the fronts' pattern only.
         The matrix was made `invertible`, and its Pfaffian is not zero.
         """
-        # columns[j][i] is the entry (i, j).
+        columns = self.scaled_inverse()
+        pairs = zip(self.graph.ends, self.values, strict=True)
+        return [value * int(columns[u].get(v, 0)) for (u, v), value in pairs]
+
+    def scaled_inverse(self) -> list[Row]:
+        """Return the columns of Pfaffian * inverse, on the fronts whose pivots were kept.
+
+        Entry v of column u is the derivative of the Pfaffian by the matrix's entry (u, v). An
+        entry that is 0 may be absent. The Pfaffian is not zero.
+        """
         columns: list[Row] = [{} for _ in range(self.graph.n)]
 
         def dot(row: Row, column: Row) -> fmpz:
@@ -126,8 +152,12 @@ class Pfaffian:
                         columns[i][j] = -x
             corner = (denominator * self.value - dot(row_u, columns[u])) // entry
             columns[u][v], columns[v][u] = corner, -corner
-        pairs = zip(self.graph.ends, self.values, strict=True)
-        return [value * int(columns[u].get(v, 0)) for (u, v), value in pairs]
+        return columns
+
+
+def matching_sign(graph: Graph, signs: Sequence[int], matching: Sequence[int]) -> int:
+    """Return the sign of a perfect matching's term in the Pfaffian of an orientation."""
+    return _sign([v for e in matching for v in graph.ends[e][:: signs[e]]])
 
 
 def _sign(permutation: list[int]) -> int:

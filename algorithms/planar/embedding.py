@@ -1,5 +1,6 @@
 """Embedding a multigraph in the plane."""
 
+from collections.abc import Iterable
 from functools import partial
 
 from planarcert.algorithms.basics.connectivity import bundles_of, component_labels
@@ -19,9 +20,19 @@ def embed(graph: Graph) -> PlaneGraph | None:
     embedding = LeftRight(bundles)
     if not embedding.planar:
         return None
+    around = ((u, embedding.neighbors_cw_order(u)) for u in embedding.names)
+    return with_rotation(graph, bundles, around)
+
+
+def with_rotation(
+    graph: Graph,
+    bundles: dict[tuple[int, int], list[int]],
+    around: Iterable[tuple[int, Iterable[int]]],
+) -> PlaneGraph:
+    """Embed a multigraph, given its `bundles_of` and each vertex with its neighbours in order."""
     rotation: list[list[int]] = [[] for _ in range(graph.n)]
-    for u in embedding.names:
-        for v in embedding.neighbors_cw_order(u):
+    for u, neighbours in around:
+        for v in neighbours:
             # Parallel edges lie side by side, so their order is reversed at the other end.
             edges = bundles[u, v] if u < v else bundles[v, u][::-1]
             rotation[u] += [2 * e + (graph.ends[e][0] != u) for e in edges]

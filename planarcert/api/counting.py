@@ -1,37 +1,53 @@
-"""Exact counts of the perfect matchings of a planar graph."""
+"""Exact counts of the perfect matchings of a graph in the plane or on the torus."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from planarcert.algorithms.classic.matchings import min_perfect_matching
+from planarcert.algorithms.counting.certificate import count_certificate
 from planarcert.algorithms.counting.dimers import count_dimers
 from planarcert.algorithms.counting.minimum_weight import count_least
+from planarcert.algorithms.counting.torus import count_on_torus, torus_of
 from planarcert.algorithms.engine import certificates
 from planarcert.algorithms.engine.certificates import scaled
 from planarcert.algorithms.nc.embedding import embedding
 from planarcert.algorithms.nc.orientation import orientation
 from planarcert.api.graphs import Weight, instance_of
 from planarcert.formats.python.graphs import EdgeName
+from planarcert.model.dual import Dual
 from planarcert.model.errors import InputError, LimitError
-from planarcert.model.failures import SolverError
+from planarcert.model.failures import NotPlanarError, SolverError
+from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
+from planarcert.model.limits import MAX_CERTIFICATE_DIGITS
 from planarcert.model.numbers import Exact, ratio
 from planarcert.running.count_runs import counting_run
 from planarcert.verify.certificates import check
 from planarcert.verify.steps.shared.tally import StepChecker
 
 MAX_VERTICES = 100_000
+MAX_TORUS_VERTICES = 20_000
 # The vertices times the bits of the largest scaled weight, which bounds the length of a sum.
 MAX_BITS = 20_000_000
 
 
+class Sum(NamedTuple):
+    value: Exact
+    # Each edge's probability, if they were asked for and the value is not 0.
+    chances: list[Exact]
+    certificate: dict[str, Any] | None = None
+    on_torus: bool = False
+
+
 def count_perfect_matchings(G: Any, weight: Weight = None, *, minimum: bool = False) -> Exact:
-    """Count the perfect matchings of a planar multigraph.
+    """Count the perfect matchings of a planar multigraph, or of a lattice on the torus.
 
     With `weight`, add up the products of their edges' weights instead: the dimer partition
     function. With `minimum`, count the perfect matchings of least weight, by the attribute
-    "weight" unless another is named.
+    "weight" unless another is named; that needs a planar graph.
+
+    Raises `NotPlanarError` if the graph is not planar and no faces of a torus are found, and
+    `LimitError` if it is too large. `certified_count` gives a count with its certificate.
 
     >>> import networkx as nx
     >>> count_perfect_matchings(nx.grid_2d_graph(8, 8))
@@ -42,8 +58,8 @@ def count_perfect_matchings(G: Any, weight: Weight = None, *, minimum: bool = Fa
     (Fraction(3, 2), 1)
     """
     if minimum:
-        return count_lightest(_counted(G, "weight" if weight is None else weight)[0])
-    return partition_function(_counted(G, weight)[0])[0]
+        return count_lightest(read_for_counting(G, "weight" if weight is None else weight)[0])
+    return partition_function(read_for_counting(G, weight)[0])[0]
 
 
 def edge_probabilities(G: Any, weight: Weight = None) -> dict[EdgeName, Exact]:
@@ -55,11 +71,11 @@ def edge_probabilities(G: Any, weight: Weight = None) -> dict[EdgeName, Exact]:
     >>> edge_probabilities(nx.complete_graph(4))[0, 1]
     Fraction(1, 3)
     """
-    instance, names = _counted(G, weight)
+    instance, names = read_for_counting(G, weight)
     return dict(zip(names, probabilities(instance), strict=True))
 
 
-def _counted(G: Any, weight: Weight) -> tuple[Instance, Sequence[EdgeName]]:
+def read_for_counting(G: Any, weight: Weight) -> tuple[Instance, Sequence[EdgeName]]:
     # This problem reads the weights, and lists every edge.
     return instance_of(G, "max-perfect-matching", weight, counting=True)
 
@@ -68,12 +84,43 @@ def partition_function(
     instance: Instance, by_edge: bool = False, checker: StepChecker | None = None
 ) -> tuple[Exact, list[Exact]]:
     """Return the weighted sum and, if asked and it is not zero, each edge's probability."""
+    return summed(instance, by_edge, checker)[:2]
+
+
+def summed(
+    instance: Instance,
+    by_edge: bool = False,
+    checker: StepChecker | None = None,
+    certified_as: str | None = None,
+) -> Sum:
+    """Return the sum over perfect matchings of the product of their weights.
+
+    With `certified_as`, which is "count" or "weighted-count", the graph must be planar, and the
+    sum comes with a certificate that has passed the checker. Without, it may lie on a torus.
+    """
     activities, scale = scaled(instance.edge_weights())
-    _require_budget(instance, max(map(abs, [scale, *activities])).bit_length())
+    require_budget(instance, max(map(abs, [scale, *activities])).bit_length())
+    if certified_as:
+        _require_short_sum(instance, activities, scale)
+    torus = None
     with counting_run(checker) as run:
-        total, shares = count_dimers(run, embedding(run, instance, "counting"), activities, by_edge)
-    value = Fraction(total, scale ** (instance.graph.n // 2))
-    return ratio(value.numerator, value.denominator), [ratio(share, total) for share in shares]
+        try:
+            plane = embedding(run, instance, "counting")
+        except NotPlanarError:
+            if certified_as or (torus := torus_of(instance)) is None:
+                raise
+            _require_torus_budget(torus)
+            dimers = count_on_torus(run, torus, activities, by_edge)
+        else:
+            dimers = count_dimers(run, plane, activities, by_edge)
+    value = ratio(dimers.total, scale ** (instance.graph.n // 2))
+    chances = [ratio(share, dimers.total) for share in dimers.shares]
+    if certified_as is None:
+        return Sum(value, chances, on_torus=torus is not None)
+    certificate = count_certificate(certified_as, plane, dimers, value)
+    if not (verdict := check(instance, certificate)):
+        raise SolverError(f"the count's certificate failed the check: {verdict.reason}")
+    return Sum(value, chances, certificate)
 
 
 def probabilities(instance: Instance) -> list[Exact]:
@@ -84,9 +131,17 @@ def probabilities(instance: Instance) -> list[Exact]:
 
 
 def count_lightest(instance: Instance, checker: StepChecker | None = None) -> int:
-    _require_budget(instance, 1)
+    """Return the number of perfect matchings of least weight of a planar graph."""
+    require_budget(instance, 1)
     with counting_run(checker) as run:
         orientation(run, embedding(run, instance, "counting"))
+    weights, dual = optimal_dual(instance)
+    with counting_run(checker) as run:
+        return 0 if dual is None else count_least(run, instance.graph, weights, dual)
+
+
+def optimal_dual(instance: Instance) -> tuple[list[int], Dual | None]:
+    """Return the scaled weights and a certified dual, or None if there is no perfect matching."""
     problem = "min-perfect-matching"
     weights, scale = scaled(instance.edge_weights())
     found = min_perfect_matching(instance.graph, weights)
@@ -95,13 +150,36 @@ def count_lightest(instance: Instance, checker: StepChecker | None = None) -> in
     )
     if not verdict:
         raise SolverError(f"the dual that the count rests on failed the check: {verdict.reason}")
-    with counting_run(checker) as run:
-        return 0 if isinstance(found, list) else count_least(run, instance.graph, weights, found[1])
+    return weights, None if isinstance(found, list) else found[1]
 
 
-def _require_budget(instance: Instance, bits: int) -> None:
+def require_budget(instance: Instance, bits: int) -> None:
+    """Raise `LimitError` if the graph is too large for weights of this many bits."""
     if instance.graph.n > MAX_VERTICES or instance.graph.n * bits > MAX_BITS:
         raise LimitError(
             f"counting takes at most {MAX_VERTICES:,} vertices, and at most {MAX_BITS:,} for "
             "their number times the bits of a weight"
+        )
+
+
+def _require_torus_budget(torus: Graph) -> None:
+    if torus.n > MAX_TORUS_VERTICES:
+        raise LimitError(f"counting on a torus takes at most {MAX_TORUS_VERTICES:,} vertices")
+
+
+def _require_short_sum(instance: Instance, activities: Sequence[int], scale: int) -> None:
+    """Raise `LimitError` if the sum could have more digits than a certificate may hold.
+
+    Let s(v) add up the absolute activities at v. The sum is at most the root of the product of all
+    s(v), by the inequality of Cauchy and Schwarz. Its denominator divides scale^(n/2).
+    """
+    at_vertex = [0] * instance.graph.n
+    for ends, activity in zip(instance.graph.ends, activities, strict=True):
+        for v in ends:
+            at_vertex[v] += abs(activity)
+    bits = sum(max(total, scale).bit_length() for total in at_vertex) // 2
+    if bits * 31 // 100 >= MAX_CERTIFICATE_DIGITS:
+        raise LimitError(
+            f"a certificate holds numbers of at most {MAX_CERTIFICATE_DIGITS:,} digits, and this "
+            "sum could have more; it can still be counted without a certificate"
         )

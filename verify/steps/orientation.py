@@ -6,7 +6,7 @@ from contextlib import suppress
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.steps.matching import Orientation
 from planarcert.verify.steps.shared.outcome import Failed, Reference, Unconfirmed, require
-from planarcert.verify.steps.shared.topology import faces_of, parts, require_plane
+from planarcert.verify.steps.shared.topology import faces_of, parts, require_plane, require_torus
 from planarcert.verify.steps.shared.transfer import matching_sum
 
 BY_PARITY, BY_COUNT = "face parity", "face parity and an independent count"
@@ -65,8 +65,24 @@ def require_odd_faces(plane: PlaneGraph, signs: Sequence[int]) -> None:
     _require_directions(plane, signs)
     component = {v: i for i, part in enumerate(parts(range(plane.n), plane.ends)) for v in part}
     excused = set()
-    for face in faces_of(plane):
-        if sum(signs[dart // 2] == (-1) ** (dart % 2) for dart in face) % 2 == 0:
-            where = component[plane.ends[face[0] // 2][0]]
-            require(where not in excused, f"the face at edge {face[0] // 2} is a second even one")
-            excused.add(where)
+    for e in _even_faces(plane, signs):
+        where = component[plane.ends[e][0]]
+        require(where not in excused, f"the face at edge {e} is a second even one")
+        excused.add(where)
+
+
+def require_odd_torus(surface: PlaneGraph, signs: Sequence[int]) -> None:
+    """Require a connected graph whose rotation system is that of a torus, with every face odd."""
+    require_torus(surface, "the oriented graph")
+    _require_directions(surface, signs)
+    for e in _even_faces(surface, signs):
+        raise Failed(f"the face at edge {e} is even")
+
+
+def _even_faces(surface: PlaneGraph, signs: Sequence[int]) -> list[int]:
+    """Return an edge of each face that has an even number of arcs along it."""
+    return [
+        face[0] // 2
+        for face in faces_of(surface)
+        if sum(signs[dart // 2] == (-1) ** (dart % 2) for dart in face) % 2 == 0
+    ]

@@ -42,13 +42,25 @@ def faces_of(plane: PlaneGraph) -> list[list[int]]:
 
 def require_plane(plane: PlaneGraph, what: str) -> None:
     """No component's Euler characteristic exceeds 2, so their sum settles each of them."""
+    _require_rotation(plane, what)
+    count = len(faces_of(plane)) + sum(not darts for darts in plane.rotation)
+    expected = 2 * len(parts(range(plane.n), plane.ends)) - plane.n + plane.m
+    require(count == expected, f"{what} has {count} faces where Euler's formula needs {expected}")
+
+
+def require_torus(surface: PlaneGraph, what: str) -> None:
+    """Require a connected graph whose rotation system has Euler characteristic 0."""
+    _require_rotation(surface, what)
+    require(len(parts(range(surface.n), surface.ends)) == 1, f"{what} is not connected")
+    count, expected = len(faces_of(surface)), surface.m - surface.n
+    require(count == expected, f"{what} has {count} faces where a torus has {expected}")
+
+
+def _require_rotation(plane: PlaneGraph, what: str) -> None:
     listed = sorted((dart, v) for v, darts in enumerate(plane.rotation) for dart in darts)
     actual = list(enumerate(v for ends in plane.ends for v in ends))
     require(len(plane.rotation) == plane.n, f"{what} lacks a rotation for some vertex")
     require(listed == actual, f"the rotations of {what} do not list each dart at its vertex")
-    count = len(faces_of(plane)) + sum(not darts for darts in plane.rotation)
-    expected = 2 * len(parts(range(plane.n), plane.ends)) - plane.n + plane.m
-    require(count == expected, f"{what} has {count} faces where Euler's formula needs {expected}")
 
 
 def require_degrees(
