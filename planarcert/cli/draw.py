@@ -33,7 +33,7 @@ def add_flags(command: ArgumentParser) -> None:
     )
     command.add_argument("--weighted", action="store_true", help="weigh matchings in those chances")
     command.add_argument(
-        "--no-labels", dest="labels", action="store_false", help="leave out names and weights"
+        "--no-labels", dest="labelled", action="store_false", help="leave out names and weights"
     )
 
 
@@ -52,7 +52,9 @@ def run(arguments: Namespace) -> int:
                 show(f"rejected: {verdict.reason}")
                 return 1
             if instance.points is not None:
-                drawn = moat_picture(instance, certificate, verdict.reason, kind, arguments.labels)
+                drawn = moat_picture(
+                    instance, certificate, verdict.reason, kind, arguments.labelled
+                )
                 write_atomically(arguments.output, drawn)
                 return 0
             scene = certificate_scene(instance, certificate, verdict.reason)
@@ -63,9 +65,11 @@ def run(arguments: Namespace) -> int:
         else:
             instance = files.only_instance(arguments, None)
             if instance.points is not None:
-                drawn = moat_picture(instance, None, "", kind, arguments.labels)
+                drawn = moat_picture(instance, None, "", kind, arguments.labelled)
                 write_atomically(arguments.output, drawn)
                 return 0
             scene = plain_scene(instance)
-        write_atomically(arguments.output, picture(replace(scene, labelled=arguments.labels), kind))
+        write_atomically(
+            arguments.output, picture(replace(scene, labelled=arguments.labelled), kind)
+        )
     return 0
