@@ -22,10 +22,12 @@ from planarcert.report.style import (
     AMBER,
     BACKING,
     BLUE,
+    BOX_FILL,
     DARK_GREY,
     GREY,
     INK,
     MAX_LABELLED,
+    MAX_LABELLED_EDGES,
     RED,
     SET_FILLS,
     SET_LINE,
@@ -111,7 +113,7 @@ def _draw_edges(axes: Axes, scene: Scene, curves: list[Points], unit: float) -> 
         colours = [mpl.colormaps["Blues"](0.08 + 0.92 * float(x)) for x in scene.shades]
         widths = [unit * (1 + 4 * min(1, abs(float(x)))) for x in scene.shades]
     dashes: Any = (
-        ["--" if e in scene.alert - scene.bold else "-" for e in range(len(curves))]
+        ["--" if e in scene.alert and e not in scene.bold else "-" for e in range(len(curves))]
         if scene.bold and scene.alert
         else "-"
     )
@@ -139,10 +141,14 @@ def _draw_vertices(axes: Axes, scene: Scene, points: Points, unit: float) -> lis
     inside = _named(scene) == "inside"
     fills = [AMBER if v in scene.marked else "white" if inside else INK for v in range(len(points))]
     widths = [unit * (17 if inside else 12 if v in scene.marked else 6) for v in range(len(points))]
-    if len(points):
-        sizes = np.square(widths)
-        xs, ys = points.T
-        axes.scatter(xs, ys, s=sizes, c=fills, edgecolors=INK, linewidths=0.8 * unit, zorder=5)
+    for v in scene.boxed:
+        fills[v], widths[v] = BOX_FILL, unit * (17 if inside else 11)
+    rim: Any = {"edgecolors": INK, "linewidths": 0.8 * unit, "zorder": 5}
+    for marker, chosen in (("o", set(range(len(points))) - scene.boxed), ("s", scene.boxed)):
+        if vertices := sorted(chosen):
+            xs, ys = points[vertices].T
+            sizes, colours = [widths[v] ** 2 for v in vertices], [fills[v] for v in vertices]
+            axes.scatter(xs, ys, s=sizes, c=colours, marker=marker, **rim)
     for v, point in enumerate(points if inside else ()):
         write(axes, point, str(scene.instance.label(v)), 8.5 * unit, color=INK)
     return [width / 2 for width in widths]
@@ -171,7 +177,7 @@ def _label_vertices(
 
 def _label_edges(lettering: Lettering, scene: Scene, curves: list[Points], unit: float) -> None:
     """A text stands beside its edge, never on it. The shortest edges choose first."""
-    if len(curves) > 1.5 * MAX_LABELLED or not scene.labelled:
+    if len(curves) > MAX_LABELLED_EDGES or not scene.labelled:
         return
     for e in sorted(scene.edge_texts, key=lambda e: np.ptp(curves[e], axis=0).max()):
         curve = curves[e]
@@ -188,11 +194,12 @@ def _label_edges(lettering: Lettering, scene: Scene, curves: list[Points], unit:
 
 
 def _draw_legend(figure: Figure, axes: Axes, scene: Scene) -> None:
-    marker = {"marker": "o", "ls": "", "mfc": AMBER, "mec": INK}
+    marker: Any = {"ls": "", "mec": INK}
     entries = [
         (scene.bold, Line2D([], [], color=BLUE, lw=3, label=scene.bold_name)),
         (scene.alert, Line2D([], [], color=RED, lw=3, label=scene.alert_name)),
-        (scene.marked, Line2D([], [], label=scene.marked_name, **marker)),  # type: ignore[arg-type]
+        (scene.marked, Line2D([], [], marker="o", mfc=AMBER, label=scene.marked_name, **marker)),
+        (scene.boxed, Line2D([], [], marker="s", mfc=BOX_FILL, label=scene.boxed_name, **marker)),
         (scene.sets, Patch(fc=SET_FILLS[1], ec=SET_LINE, label=scene.sets_name)),
     ]
     if handles := [handle for shown, handle in entries if shown]:
@@ -203,6 +210,8 @@ def _draw_legend(figure: Figure, axes: Axes, scene: Scene) -> None:
             ncols=2,
             frameon=False,
             fontsize=9,
+            title=scene.note or None,
+            title_fontsize=9,
         )
     if scene.shades is not None:
         bar = axes.inset_axes((0.25, -0.03, 0.5, 0.02))

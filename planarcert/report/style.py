@@ -8,12 +8,14 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-MAX_LABELLED = 120
+# Beyond this many vertices or edges, their names and numbers are left out.
+MAX_LABELLED, MAX_LABELLED_EDGES = 120, 180
 
 # From Okabe and Ito's palette, which survives colour blindness and grey print.
 INK, GREY, BLUE, RED, AMBER = "#1a1a1a", "#9a9a9a", "#0072b2", "#d55e00", "#e69f00"
 DARK_GREY = "#555555"
 SET_FILLS = ("#cdeadf", "#e9f6f1")
+BOX_FILL = "#bfe1f5"
 SET_LINE = "#00795a"
 BACKING = {"boxstyle": "round,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.85}
 STYLE: Any = {

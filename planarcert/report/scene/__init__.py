@@ -4,10 +4,9 @@ from dataclasses import replace
 from typing import Any, assert_never
 
 from planarcert.model.display import readable_claim
-from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
-from planarcert.report.scene import factor, flow, matching
+from planarcert.report.scene import cut, factor, flow, join, matching, tour
 from planarcert.report.scene.plain import Scene, plain_scene, undirected_scene
 
 __all__ = ["Scene", "certificate_scene", "plain_scene"]
@@ -30,7 +29,11 @@ def _untitled(instance: Instance, certificate: dict[str, Any]) -> Scene:
             return factor.scene_of(instance, certificate)
         case "flow":
             return flow.scene_of(instance, certificate)
-        case "join" | "tour" | "cut":
-            raise LimitError(f"there is no picture of {problem}")
+        case "join":
+            return join.scene_of(instance, certificate)
+        case "tour":
+            return tour.scene_of(instance, certificate)
+        case "cut":
+            return cut.scene_of(instance, certificate)
         case _:
             assert_never(family)

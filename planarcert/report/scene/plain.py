@@ -11,6 +11,8 @@ from planarcert.model.numbers import Exact
 class Scene:
     instance: Instance
     title: str = ""
+    # A line above the legend, on how to read the picture.
+    note: str = ""
     # 1 for an arrow from an edge's first end to its second, and -1 for the other way.
     arrows: dict[int, int] = field(default_factory=dict)
     edge_texts: dict[int, str] = field(default_factory=dict)
@@ -22,6 +24,8 @@ class Scene:
     alert_name: str = ""
     marked: set[int] = field(default_factory=set)
     marked_name: str = ""
+    boxed: set[int] = field(default_factory=set)
+    boxed_name: str = ""
     # Nested vertex sets, inner ones first, each with its text.
     sets: list[tuple[list[int], str]] = field(default_factory=list)
     sets_name: str = "blossom, with its dual"
