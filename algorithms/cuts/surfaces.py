@@ -2,7 +2,7 @@
 
 from planarcert.algorithms.basics.connectivity import components
 from planarcert.algorithms.cuts.torus_cycles import face_of_darts
-from planarcert.algorithms.cuts.torus_faces import LONGEST_FACE, embed_on_torus
+from planarcert.algorithms.cuts.torus_faces import embed_on_torus
 from planarcert.algorithms.planar.embedding import embed, plane_of
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
@@ -34,8 +34,8 @@ def surface_of(instance: Instance) -> PlaneGraph:
             which = f"the component of {instance.vertex_name(vertices[0])}"
             raise NoFacesError(
                 f"a maximum cut needs the graph's faces, and none were found: "
-                f"{which if len(parts) > 1 else 'the graph'} is not planar, and is not a lattice "
-                f"on a torus with faces of at most {LONGEST_FACE} edges"
+                f"{which if len(parts) > 1 else 'the graph'} is not planar, and was not "
+                "recognised as a lattice on a torus"
             )
         for v, darts in zip(vertices, surface.rotation, strict=True):
             rotation[v] = tuple([2 * edges[d >> 1] | d & 1 for d in darts])

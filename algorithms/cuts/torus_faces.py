@@ -1,21 +1,23 @@
 """Embedding a periodic lattice on the torus, given only its graph.
 
 The faces of a lattice are short cycles, but a short cycle need not be a face: one may go round a
-narrow torus. So faces are chosen one at a time, vertex by vertex and shortest first. A choice is
-taken back when the faces round some vertex cannot close up into a single disc. Euler's formula
-confirms the result.
+narrow torus. So faces are chosen one at a time, each beside an earlier one, and short ones first.
+A choice is taken back when the faces round some vertex cannot close up into a single disc. Euler's
+formula confirms the result.
 
 This finds the square, triangular, honeycomb and kagome lattices, among others, whatever the length
-of their sides. It is not a test of toroidality: it may give up on a graph with long faces.
+of their sides, and usually if some bonds are missing. It is not a test of toroidality: it may give
+up on a graph that does fit on the torus.
 """
 
 from collections.abc import Iterator
 
 from planarcert.algorithms.basics.connectivity import bundles_of, component_labels
+from planarcert.algorithms.planar.embedding import with_rotation
 from planarcert.model.graph import Graph
 from planarcert.model.plane import PlaneGraph
 
-LONGEST_FACE = 12
+_LONGEST_FACE = 30
 # A search gives up after it has tried this many paths without getting further than before.
 _PATIENCE = 50_000
 
@@ -38,18 +40,9 @@ def embed_on_torus(graph: Graph) -> PlaneGraph | None:
     around = _neighbours_in_order(core)
     if around is None:
         return None
-    rotation = []
     for u, ordered in enumerate(around):
-        darts = []
-        for v in ordered + [v for v in neighbours[u] if v not in core[u]]:
-            # Parallel edges lie side by side, so their order is reversed at the other end.
-            edges = bundles[u, v] if u < v else bundles[v, u][::-1]
-            darts += [2 * e + (graph.ends[e][0] != u) for e in edges]
-        rotation.append(darts)
-    for e, (u, v) in enumerate(graph.ends):
-        if u == v:
-            rotation[u] += [2 * e, 2 * e + 1]
-    return PlaneGraph(graph.n, graph.ends, tuple(map(tuple, rotation)))
+        ordered += [v for v in neighbours[u] if v not in core[u]]
+    return with_rotation(graph, bundles, enumerate(around))
 
 
 def _without_trees(neighbours: list[list[int]]) -> list[set[int]]:
@@ -69,11 +62,12 @@ def _neighbours_in_order(core: list[set[int]]) -> list[list[int]] | None:
     """Return the cyclic order round each vertex of a simple graph without leaves, or None."""
     darts = sum(map(len, core))
     faces = darts // 2 - sum(map(bool, core))
-    if faces < 1 or 3 * faces > darts:
+    if not 0 < 3 * faces <= darts <= _LONGEST_FACE * faces:
         return None
     # Some face has at least the mean length. A low limit keeps wrong choices from going far.
-    for longest in range(-(-darts // faces), LONGEST_FACE + 1):
-        search = _FaceSearch(core, longest)
+    mean = -(-darts // faces)
+    for longest in sorted({mean, min(mean + 2, _LONGEST_FACE), _LONGEST_FACE}):
+        search = _FaceSearch(core, mean, longest)
         if search.finds(faces):
             return [search.order_round(v) for v in range(len(core))]
     return None
@@ -82,43 +76,58 @@ def _neighbours_in_order(core: list[set[int]]) -> list[list[int]] | None:
 class _FaceSearch:
     """A backtracking search for directed cycles that use each edge once in each direction."""
 
-    def __init__(self, core: list[set[int]], longest: int) -> None:
+    def __init__(self, core: list[set[int]], usual: int, longest: int) -> None:
         self.neighbours = [sorted(others) for others in core]
-        self.longest = longest
+        self.usual, self.longest = usual, longest
         # `turn[v][u]` is w if a chosen face runs u, v, w. So u is a key once a face runs u, v.
         self.turn: list[dict[int, int]] = [{} for _ in core]
+        # The darts to find faces for, each with the length of face that it may have by now. All
+        # but the first run against a chosen face, which fixes the direction of the next.
+        start = next(v for v, others in enumerate(core) if others)
+        self.queue = [(start, self.neighbours[start][0], usual)]
         self.patience = _PATIENCE
 
     def finds(self, faces: int) -> bool:
         """Choose exactly this many faces, and tell whether that succeeded."""
-        darts, turn = self._darts_breadth_first(), self.turn
-        # For each chosen face: the place in `darts` that it was chosen for, and the alternatives.
-        chosen: list[tuple[int, Iterator[list[int]], list[int]]] = []
-        place = furthest = 0
-        options = self._faces_through(*darts[0])
+        turn, queue = self.turn, self.queue
+        # For each chosen face: its place in the queue, the alternatives, and the queue's length.
+        chosen: list[tuple[list[int], int, Iterator[list[int]], int]] = []
+        most = 0
+        place, options = self._next_choice(0)
         while self.patience > 0:
-            face = next(options, None)
-            if face is None:
-                if not chosen:
-                    return False
-                place, options, face = chosen.pop()
+            if (face := next(options, None)) is not None:
+                chosen.append((face, place, options, len(queue)))
+                for i, w in enumerate(face):
+                    turn[face[i - 1]][face[i - 2]] = w
+                    queue.append((w, face[i - 1], self.usual))
+                if len(chosen) > most:
+                    most, self.patience = len(chosen), _PATIENCE
+                place, options = self._next_choice(place)
+                if place == len(queue) and len(chosen) == faces:
+                    return True
+            elif chosen:
+                face, place, options, length = chosen.pop()
+                del queue[length:]
                 for i, v in enumerate(face):
                     del turn[v][face[i - 1]]
-                continue
-            for i, w in enumerate(face):
-                turn[face[i - 1]][face[i - 2]] = w
-            chosen.append((place, options, face))
-            while place < len(darts) and darts[place][0] in turn[darts[place][1]]:
-                place += 1
-            if place > furthest:
-                furthest, self.patience = place, _PATIENCE
-            if place < len(darts):
-                options = self._faces_through(*darts[place])
-            elif len(chosen) == faces:
-                return True
             else:
-                options = iter(())
+                break
         return False
+
+    def _next_choice(self, place: int) -> tuple[int, Iterator[list[int]]]:
+        """Return the next place in the queue at which to choose, and the faces to choose from.
+
+        A dart with no short face goes to the back. A long face is then chosen after the faces round
+        it, which leave few ways to go wrong.
+        """
+        while place < len(self.queue):
+            u, v, length = self.queue[place]
+            if u not in self.turn[v]:
+                if length >= self.longest or any(self._faces_through(u, v, length)):
+                    return place, self._faces_through(u, v, self.longest)
+                self.queue.append((u, v, length + 1))
+            place += 1
+        return place, iter(())
 
     def order_round(self, v: int) -> list[int]:
         order = self.neighbours[v][:1]
@@ -126,23 +135,11 @@ class _FaceSearch:
             order.append(self.turn[v][order[-1]])
         return order
 
-    def _darts_breadth_first(self) -> list[tuple[int, int]]:
-        """List the darts so that each face is chosen beside earlier ones, which constrain it."""
-        order = [next(v for v, others in enumerate(self.neighbours) if others)]
-        seen, darts = set(order), []
-        for u in order:
-            for v in self.neighbours[u]:
-                darts.append((u, v))
-                if v not in seen:
-                    seen.add(v)
-                    order.append(v)
-        return darts
-
-    def _faces_through(self, first: int, second: int) -> Iterator[list[int]]:
+    def _faces_through(self, first: int, second: int, longest: int) -> Iterator[list[int]]:
         """Yield the cycles that begin with these vertices and fit the chosen faces, by length."""
         turn, may_turn = self.turn, self._may_turn
         paths = [[first, second]]
-        for _ in range(self.longest - 2):
+        for _ in range(longest - 2):
             paths = [
                 [*path, w]
                 for path in paths

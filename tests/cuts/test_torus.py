@@ -1,3 +1,5 @@
+from random import Random
+
 import networkx as nx
 import pytest
 
@@ -34,6 +36,14 @@ def test_loops_parallel_edges_hanging_trees_and_missing_bonds():
         require_torus(shuffled(G, seed))
 
 
+@pytest.mark.parametrize("missing", [3, 20, 40])
+def test_a_diluted_lattice(missing):
+    for seed in range(5):
+        G = square(16, 16)
+        G.remove_edges_from(Random(seed).sample(list(G.edges), missing))
+        require_torus(shuffled(G, seed))
+
+
 @pytest.mark.parametrize(
     "G",
     [
@@ -41,7 +51,7 @@ def test_loops_parallel_edges_hanging_trees_and_missing_bonds():
         nx.path_graph(3),
         nx.complete_graph(8),
         nx.disjoint_union(square(5, 5), square(5, 5)),
-        nx.grid_graph((3, 3, 4), periodic=True),
+        nx.grid_graph((5, 5, 5), periodic=True),
     ],
 )
 def test_other_graphs_get_no_embedding(G):
