@@ -5,6 +5,7 @@ blossom is shrunk and each edge that leaves it is multiplied by the ways to matc
 """
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from planarcert.algorithms.counting.dimers import Dimers, count_dimers
 from planarcert.algorithms.engine.run import Run, step
@@ -17,9 +18,30 @@ from planarcert.model.steps.counting import MinimumCount
 _Link = tuple[int, int, int]
 
 
+class Blossoms(NamedTuple):
+    """Vertex v is node v, set s is node n + s, and the whole graph is the last node."""
+
+    children: list[list[int]]
+    # For each node: the tight edges between its children, as (child, child, edge).
+    within: list[list[tuple[int, int, int]]]
+    # For each node and each of its children: the tight edges that leave both.
+    leaving: list[dict[int, list[int]]]
+    # For each tight edge: the ways to match the rest of the blossoms that it leaves.
+    ways: list[int]
+
+
 @step("minimum_count")
 def count_least(run: Run, graph: Graph, weights: Sequence[int], dual: Dual) -> int:
-    """The graph is planar. Vertex v is node v, set s is node n + s, and the whole graph is last."""
+    """Return the number of minimum perfect matchings of a planar graph, given an optimal dual."""
+    children, within, _, ways = counted_blossoms(run, graph, weights, dual)
+    counted = _count(run, children[-1], [(u, v, ways[e]) for u, v, e in within[-1]], False)
+    total = 0 if counted is None else counted.total
+    run.report(MinimumCount, graph, weights, total)
+    return total
+
+
+def counted_blossoms(run: Run, graph: Graph, weights: Sequence[int], dual: Dual) -> Blossoms:
+    """Return the dual's blossoms, with the tight edges and the multiplicity of each."""
     n, whole = graph.n, len(dual.parents)
     above = [n + (whole if s == -1 else s) for s in (*dual.innermost, *dual.parents)]
     duals = [*dual.vertex_duals, *dual.set_duals]
@@ -27,7 +49,6 @@ def count_least(run: Run, graph: Graph, weights: Sequence[int], dual: Dual) -> i
     for node, parent in enumerate(above):
         children[parent].append(node)
 
-    # For each set: the tight edges between its children, and those that leave it, by child.
     within: list[list[tuple[int, int, int]]] = [[] for _ in children]
     leaving: list[dict[int, list[int]]] = [{} for _ in children]
     for e, (u, v) in enumerate(graph.ends):
@@ -47,10 +68,7 @@ def count_least(run: Run, graph: Graph, weights: Sequence[int], dual: Dual) -> i
         for child, count in _without_each(run, children[s], links, list(leaving[s])):
             for e in leaving[s][child]:
                 ways[e] *= count
-    counted = _count(run, children[-1], [(u, v, ways[e]) for u, v, e in within[-1]], False)
-    total = 0 if counted is None else counted.total
-    run.report(MinimumCount, graph, weights, total)
-    return total
+    return Blossoms(children, within, leaving, ways)
 
 
 def _without_each(

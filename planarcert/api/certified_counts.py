@@ -10,6 +10,7 @@ from planarcert.formats.meaning.account import reading_of
 from planarcert.formats.numerals import exact
 from planarcert.model.counts import COUNTS
 from planarcert.model.display import readable
+from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 from planarcert.running.results import Judgement, Result
@@ -45,8 +46,12 @@ def certified_count(G: Any, weight: Weight = None) -> Result:
     )
 
 
-def certify_count(problem: str, G: Any, number: Any, weight: Weight = "weight") -> Judgement:
+def certify_count(
+    problem: str, G: Any, number: Any, weight: Weight, tolerance: Any = None
+) -> Judgement:
     """Do the work of `certify` for "count", which ignores weights, and "weighted-count"."""
+    if tolerance:
+        raise InputError("a count is exact, so it takes no tolerance")
     with at("the count"):
         claimed = exact(number)
     instance, _ = read_for_counting(G, weight if problem == "weighted-count" else None)
