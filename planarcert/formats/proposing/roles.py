@@ -270,6 +270,9 @@ def propose_mirrors(listing: Listing, inquiry: Inquiry) -> None:
 
 
 def repeats_matter(directed: bool, plan: ReadOptions) -> bool:
+    if directed and plan.reads("start"):
+        # A postman's arcs are paired into streets after reading, by `meaning/streets.py`.
+        return False
     if plan.reads("capacity"):
         return not directed and (plan.counting or plan.is_flow)
     return plan.counting or describe(plan.problem).family != "matching"
