@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import isfinite
 from numbers import Rational, Real
 from typing import Any
 
 from planarcert.formats.guards import MAX_DIGITS, MAX_EXPONENT, shown
 from planarcert.formats.tables.cells import UNLIMITED, looks_numeric
+from planarcert.formats.tables.packed import joined
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.numbers import Exact, ratio, to_text
 
@@ -18,6 +20,7 @@ _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[
 _FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
 # Full-width forms, and the minus sign of typeset text.
 _PLAIN = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | {0x2212: ord("-")}
+_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 def parse_number(text: str) -> Exact:
@@ -67,21 +70,38 @@ def exact(value: object) -> Exact:
     raise InputError(f"{shown(value)} is not a number")
 
 
-def plain_integers(values: Sequence[Any]) -> tuple[int, ...] | None:
-    """Return the values if all are integers or short runs of digits, and otherwise None."""
-    if values and type(values[0]) is str:
-        with suppress(TypeError, ValueError):
-            if (text := "".join(values)).isascii() and text.isdigit():
-                short = max(map(len, values)) < 19
-                return tuple(map(int, values)) if short else None
-        return None
-    return tuple(values) if set(map(type, values)) <= {int} else None
+def plain_numbers(values: Sequence[Any], decimals: bool = True) -> tuple[Exact, ...] | None:
+    """Return the values if all are integers, or short text such as `12` or `-0.5`; else None.
+
+    This is only a quick way to what `exact` gives for each.
+    """
+    if not values or type(values[0]) is not str:
+        return tuple(values) if set(map(type, values)) <= {int} else None
+    with suppress(TypeError, ValueError):
+        text = joined(values).encode("ascii")
+        marks = text.translate(None, b"0123456789\n-")
+        # With every digit as 0, a long number is a run of zeros.
+        if text.count(b"\n") >= len(values) or b"0" * 19 in text.translate(_AS_ZEROS):
+            return None
+        if not marks:
+            return tuple(map(int, values))
+        if decimals and not marks.strip(b"."):
+            return tuple(map(lru_cache(1 << 16)(_short_decimal), values))
+    return None
+
+
+def _short_decimal(text: str) -> Exact:
+    """Raises ValueError unless the text is digits, perhaps with a sign and a point."""
+    whole, _, decimals = text.partition(".")
+    if "-" in decimals:
+        raise ValueError(text)
+    return ratio(int(whole + decimals), 10 ** len(decimals))
 
 
 def exact_column(values: Sequence[Any]) -> tuple[Exact, ...]:
     """Return `exact` of each, quickly where all are integers, floats or plain digits."""
-    if (integers := plain_integers(values)) is not None:
-        return integers
+    if (numbers := plain_numbers(values)) is not None:
+        return numbers
     if set(map(type, values)) == {float} and all(map(isfinite, values)):
         ratios = map(Decimal.as_integer_ratio, map(Decimal, map(repr, values)))
         return tuple([top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios])

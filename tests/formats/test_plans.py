@@ -2,14 +2,19 @@
 
 import json
 from pathlib import Path
+from random import Random
 
 import pytest
 
+from planarcert.formats.options import ReadOptions
 from planarcert.formats.plan import FLAGS, Plan, as_flags, for_table, parse_flags
 from planarcert.formats.proposing import words
 from planarcert.formats.proposing.ranking import Rank
+from planarcert.formats.tables import grid
+from planarcert.model.errors import InputError
 from tests.conftest import ROOT
 from tests.formats.asking import expect, outcome, run
+from tests.formats.test_reading import read
 
 MIN = "min-perfect-matching"
 TWO_NAMES = "from,to,weight,cost / a,b,1,5"
@@ -180,16 +185,25 @@ def test_inspect_shows_each_role_and_the_rivals(cli):
     assert cli("inspect g").out.splitlines()[1].split() == ["1", "2", "7"]
 
 
-def test_a_long_table_is_split_as_a_short_one_is(cli):
-    rows = [f"v{i},v{i + 1},{i % 7}" for i in range(3001)]
-    for text in (
-        "\n".join(rows),
-        "\n".join(rows).replace(",", " , "),
-        "\n".join(rows).replace(",", "\t"),
-    ):
-        expect(cli, MIN, text, sum(i % 7 for i in range(0, 3001, 2)))
-    rows[2500:2502] = ["a,b", "c,d,1,2"]
-    expect(cli, MIN, "\n".join(rows), "!line 2501: 2 fields")
+@pytest.mark.parametrize("delimiter", [",", " , ", "\t", " "])
+@pytest.mark.parametrize("label", ["{}", "v{}", "0{}", "{}000000"])
+@pytest.mark.parametrize("weight", ["{}", "-{}.25", "{}e1"])
+def test_a_long_table_is_read_as_a_short_one_is(monkeypatch, delimiter, label, weight):
+    random = Random(0)
+    rows = [
+        [form.format(random.randrange(40)) for form in (label, label, weight)] for _ in range(200)
+    ]
+    rows = [["from", "to", "cost"], *rows, ["Total", "-", "1"]]
+    text = "Roads\n" + "".join(delimiter.join(row) + "\n" for row in rows)
+    by_line = read(text)
+    monkeypatch.setattr(grid, "_PIECE", 150)
+    assert grid.split_text(text, ReadOptions(delimiter=delimiter.strip(" ") or " ")).bulk
+    assert read(text) == by_line and by_line.graph.m == 200
+    for options in ({"footer": 90}, {"omit": (100,)}, {"skip": 60}):
+        assert read(text, **options).graph.m < 202
+    rows[100:102] = [rows[100][:2], [*rows[101], "1"]]
+    with pytest.raises(InputError, match="line 101: 2 fields"):
+        read("".join(delimiter.join(row) + "\n" for row in rows))
 
 
 def test_the_docs_print_the_ranking_the_flags_and_the_words():

@@ -6,9 +6,10 @@ from typing import Any
 from planarcert.formats.guards import located, shown
 from planarcert.formats.meaning.records import Field
 from planarcert.formats.meaning.sides import SIDE_MARKS
-from planarcert.formats.numerals import exact, exact_column, exact_or_unlimited, plain_integers
+from planarcert.formats.numerals import exact, exact_column, exact_or_unlimited, plain_numbers
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.tables.decimal_marks import plain_cells
+from planarcert.formats.tables.packed import Packed
 from planarcert.formats.tables.units import without_unit
 from planarcert.model.errors import InputError, LimitError
 
@@ -45,12 +46,14 @@ def numbers_of(
     and an error in a table. Any other absent amount is 0.
     """
     values = field.values
-    if not isinstance(values, list | tuple):
+    if not isinstance(values, list | tuple | Packed):
         values = list(values)
     if field.role:
         return tuple(values)
-    if role != "side" and (numbers := plain_integers(values)) is not None:
+    decimals = role not in ("side", "degree") and options.decimal != "comma"
+    if role != "side" and (numbers := plain_numbers(values, decimals)) is not None:
         return numbers
+    values = list(values)
     is_text = field.delimiter is not None and len(values) > 0 and type(values[0]) is str
     if role == options.main_role and (is_text or not options.in_memory):
         values, unit = without_unit(values, place)

@@ -30,6 +30,7 @@ from planarcert.formats.tables.cells import (
 )
 from planarcert.formats.tables.decimal_marks import GROUPED, TYPED
 from planarcert.formats.tables.grid import DECLARATION, RULE
+from planarcert.formats.tables.packed import joined
 from planarcert.model.errors import InputError
 
 _TABLES = ("edgelist", "csv", "konect")
@@ -142,7 +143,7 @@ def propose_decimal_mark(
         return
     columns = [x for x in columns if x and type(x[0]) is str]
     row, marked = 0, ""
-    for i, number in _numbers([x for x in columns if re.search("[.,]", "".join(x))]):
+    for i, number in _numbers([x for x in columns if "." in (text := joined(x)) or "," in text]):
         if (last := max(".,", key=number.rfind)) in number:
             grouped = re.fullmatch(GROUPED % re.escape(last), number)
             if (number.count(last) > 1) == bool(grouped):

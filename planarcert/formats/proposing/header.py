@@ -37,7 +37,7 @@ class _Top:
 
     @cached_property
     def width(self) -> int:
-        return Counter(reversed(self.grid.widths[-_SAMPLE:])).most_common(1)[0][0]
+        return Counter(len(x.cells) for x in self.grid.rows[:-_SAMPLE:-1]).most_common(1)[0][0]
 
     @property
     def keys(self) -> int:
@@ -75,7 +75,7 @@ class _Top:
 
 def propose_header(grid: Grid, inquiry: Inquiry) -> None:
     plan = inquiry.plan
-    top = _Top(grid, grid.rows(0, _SAMPLE), inquiry)
+    top = _Top(grid, grid.rows[:_SAMPLE], inquiry)
     if not top.rows or plan.header_line or plan.sized or plan.counts is not None:
         return
     if is_ragged_triangle(top.rows):
@@ -226,7 +226,7 @@ def _above_words(top: _Top) -> Iterator[Offer]:
     line, cells = top.rows[0]
     if top.data == 0 or len(cells) != top.width or len(top.rows) < 3 or not all(cells):
         return
-    if any(map(looks_numeric, cells)) or any(top.grid.cells.count(x) > 1 for x in cells):
+    if any(map(looks_numeric, cells)) or any(top.grid.count(x) > 1 for x in cells):
         return
     labels = [x for column in top.below(0) for x in column]
     known = any(map(_heads_words, cells)) and not any(map(_heads_words, labels))
@@ -252,7 +252,7 @@ def _counts(top: _Top) -> Iterator[Offer]:
         return
     if not all(x.isascii() and x.isdigit() and len(x) < 10 for x in stated):
         return
-    sizes, height = list(map(int, stated)), len(top.grid.lines) - 1
+    sizes, height = list(map(int, stated)), top.grid.height - 1
     short = sum(map(bool, cells)) < top.width
     if short or plan.header is not False:
         yield from _matrix_size(top, sizes, short)
@@ -266,11 +266,11 @@ def _counts(top: _Top) -> Iterator[Offer]:
 
 def _matrix_size(top: _Top, sizes: list[int], short: bool) -> Iterator[Offer]:
     """`n`, or `rows columns`, and then just so many entries, with line breaks anywhere."""
-    plan, widths = top.inquiry.plan, set(top.grid.widths[1:])
+    plan, widths = top.inquiry.plan, {len(x.cells) for x in top.grid.rows[1:]}
     if len(sizes) > 2 or plan.layout in ("edges", "sides", "points") or plan.ends:
         return
     entries = all(is_entry(x) for row in top.rows[1:] for x in row.cells)
-    if not entries or sizes[0] * sizes[-1] != len(top.grid.cells) - top.grid.widths[0]:
+    if not entries or sizes[0] * sizes[-1] != top.grid.size - len(top.rows[0].cells):
         return
     # Rows of two or three numbers are edges, unless they are just the matrix that is asked for.
     asked = plan.layout or (plan.reads("rows") and widths == {sizes[-1]})
@@ -283,14 +283,13 @@ def _counts_like_an_edge(top: _Top, sizes: list[int], height: int) -> Iterator[O
     n, m, w = sizes[0], sizes[-1], top.width
     if height not in (m, sizes[1], 2 * sizes[1]):
         return
-    tails, heads = (top.grid.cells[w + j :: w] for j in (0, 1))
-    labels = {*tails, *heads}
+    pairs = {tuple(row.cells[:2]) for row in top.grid.unpacked().rows[1:]}
+    labels = {label for pair in pairs for label in pair}
     numbered = all(x.isascii() and x.isdigit() and len(x) < 10 for x in labels)
     fits = max(map(int, labels)) <= n - ("0" in labels) if numbered else len(labels) == n
     u, v = top.rows[0].cells[:2]
     if fits and m == height and (w == 2 or u == v):
         # As an edge it would be a loop, a repeat, or the only one with its vertex.
-        pairs = set(zip(tails, heads, strict=False))
         odd = u == v or (u, v) in pairs or (v, u) in pairs or m > n
         odd = odd or (len(labels) == n and u not in labels)
         yield offer(STRUCTURE if odd else POSSIBLE, "a line of counts", counts=1)

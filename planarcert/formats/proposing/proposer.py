@@ -1,7 +1,8 @@
 """The questions that are asked of each form that a file takes, in their order."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import assert_never
+from typing import assert_never, cast
 
 from planarcert.formats.applying import Form
 from planarcert.formats.meaning.account import Doubt, ReadInstance
@@ -55,7 +56,7 @@ class Proposer:
                 propose_triangulation(form, inquiry)
             case Records():
                 if plan.ends and not plan.in_memory:
-                    note_lookalikes(list(map(str, form.labels)), plan)
+                    note_lookalikes(cast(Sequence[str], form.labels), plan)
                 propose_roles(form, inquiry)
             case Listing():
                 propose_mirrors(form, inquiry)

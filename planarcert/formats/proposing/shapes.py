@@ -63,7 +63,8 @@ def overlap(first: Column, second: Column) -> bool:
 
 
 def has_loops(first: Column, second: Column) -> bool:
-    return any(map(eq, first.cells, second.cells))
+    """Whether one row in twenty, or more, has the same label twice."""
+    return 20 * sum(map(eq, first.cells, second.cells)) >= len(first.cells)
 
 
 def has_distinct_pairs(first: Column, second: Column) -> bool:
@@ -73,7 +74,7 @@ def has_distinct_pairs(first: Column, second: Column) -> bool:
 def joins(first: Column, second: Column) -> bool:
     """Whether two columns look like the ends of edges.
 
-    There is no loop, and the labels number the vertices or are few enough for a connected graph.
+    Loops are rare, and the labels number the vertices or are few enough for a connected graph.
     """
     few = len(first.values | second.values) <= len(first.cells) + 1
     return not has_loops(first, second) and (few or is_consecutive(first, second))

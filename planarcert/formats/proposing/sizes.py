@@ -22,7 +22,8 @@ _WIDE = 20
 
 def require_small_table(text: str, kind: str, options: ReadOptions) -> None:
     """Raise `LimitError` for a list of too many edges or points, or a matrix of too many cells."""
-    if len(text) < 2 * MAX_VERTICES:
+    if len(text) < 4 * MAX_VERTICES:
+        # A point takes four characters or more, and the limit on cells is higher still.
         return
     if kind in ("edgelist", "csv"):
         top = text[: text.rfind("\n", 0, _TOP) + 1]

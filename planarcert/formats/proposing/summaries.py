@@ -28,12 +28,12 @@ _NAMING = 9
 def propose_comments(grid: Grid, inquiry: Inquiry) -> None:
     """A comment may declare the graph undirected, as SNAP's do, or be a row after all."""
     comments = [(line, x) for line, x in grid.comments[:1000] if line != inquiry.plan.header_line]
-    if not comments or not grid.lines:
+    if not comments or not grid.rows:
         return
-    above = (x for line, x in comments if line < grid.lines[0])
+    above = (x for line, x in comments if line < grid.rows[0].line)
     if inquiry.plan.is_flow and any(re.match(r"#\s*undirected graph", x, re.I) for x in above):
         inquiry.set(undirected=True)
-    last = list(map(looks_numeric, grid.cells[-grid.widths[-1] :]))
+    last = list(map(looks_numeric, grid.rows[-1].cells))
     for line, comment in comments:
         own = list(map(looks_numeric, split(comment, grid.delimiter)))
         if comment[1:2].isalnum() and len(own) == len(last) and own[1:] == last[1:]:
@@ -94,7 +94,9 @@ def _uncalled_totals(table: Table) -> Iterator[Offer]:
     closing = cells in ({"0"}, {"-1"})
     if not others or not (closing or (last > 1 and not name.isdigit())):
         return
-    if first.cells.index(name) < last or name in others[0].cells[:last]:
+    if first.cells.index(name) < last or others[0].cells.count(name) > (
+        others[0].cells[last] == name
+    ):
         return
     sums = _sums(table, last, range(last))
     if closing:

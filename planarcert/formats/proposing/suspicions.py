@@ -17,17 +17,19 @@ _PIECE = re.compile(r"^([^()\[\]\n]*[)\]].*|.*[(\[][^()\[\]\n]*|.+[:;,])$", re.M
 
 
 def suspect_edges(tail: Column, head: Column, inquiry: Inquiry) -> None:
-    keep = {"layout": inquiry.plan.layout}
+    why = None
     if piece := _PIECE.search("\n".join(map(str, [*tail.items[:1000], *head.items[:1000]]))):
-        inquiry.doubt(f"the vertex {shown(piece[0])} looks like a piece of a cell", {}, keep)
+        why = f"the vertex {shown(piece[0])} looks like a piece of a cell"
     elif words.is_edge_header([tail.name, head.name]):
         return
     elif shapes.is_fractional(tail) or shapes.is_fractional(head):
-        inquiry.doubt("some vertices are named by decimals", {}, keep)
+        why = "some vertices are named by decimals"
     elif len(tail.cells) > 1 and tail.unique and not shapes.overlap(tail, head):
         # Several sources may well have one arc each to a common sink.
-        if head.unique or not inquiry.plan.is_flow:
-            inquiry.doubt(f"every vertex of {tail.title} is on just one edge", {}, keep)
+        star = inquiry.plan.is_flow and not head.unique
+        why = None if star else f"every vertex of {tail.title} is on just one edge"
+    if why:
+        inquiry.doubt(why, {}, {"layout": inquiry.plan.layout})
 
 
 def suspect_instance(instance: Instance, plan: ReadOptions) -> Iterator[Doubt]:
@@ -43,6 +45,9 @@ def note_lookalikes(labels: Sequence[str], plan: ReadOptions) -> None:
     """Labels are compared as text, so a slip of the hand makes a new vertex. Say so."""
     text = "\n" + "\n".join(labels)
     if text.isascii() and text.replace("\n", "").isdigit() and not re.search(r"\n0[0-9]", text):
+        return
+    plain = text.isascii() and text.replace("\n", "").isalnum() and "\n0" not in text
+    if plain and (text.islower() or text.isupper()):
         return
     seen: dict[str, str] = {}
     for label in labels:

@@ -46,9 +46,9 @@ def plain_name(cell: str) -> str:
     return re.sub(r"\(.*|\[.*|[\W_]", "", cell.lower())
 
 
-def logical_lines(text: str, skip: int) -> Iterator[tuple[int, str]]:
-    """Yield the lines that are not blank. A quoted cell may run over several."""
-    lines = islice(enumerate(text.split("\n"), 1), skip, None)
+def logical_lines(text: str, skip: int, first: int = 1) -> Iterator[tuple[int, str]]:
+    """Yield the lines that are not blank, numbered from `first`. A quoted cell may span several."""
+    lines = islice(enumerate(text.split("\n"), first), skip, None)
     for number, line in lines:
         parts = [line]
         opens = line.count('"') % 2 == 1 and bool(re.search(r'(^|[,;|\t]) *"', line))

@@ -1,9 +1,11 @@
 """The layouts `edges` and `sides`: a table with one edge to a row."""
 
 import re
+from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from itertools import count
+from typing import Any
 
 from planarcert.formats.guards import require_size
 from planarcert.formats.meaning.fields import named
@@ -13,6 +15,7 @@ from planarcert.formats.numerals import parse_count
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.tables.formulas import from_text
 from planarcert.formats.tables.grid import Row
+from planarcert.formats.tables.packed import Packed
 from planarcert.formats.tables.table import Column, Table, joint_title
 from planarcert.model.errors import InputError
 
@@ -63,13 +66,40 @@ def linked(tails: Sequence[Hashable], heads: Sequence[Hashable], sided: bool) ->
         own = [list(dict.fromkeys(side)) for side in (tails, heads)]
         new = [dict(zip(*pair, strict=True)) for pair in zip(own, side_labels(*own), strict=True)]
         tails, heads = [new[0][x] for x in tails], [new[1][x] for x in heads]
-    names = [*tails, *heads]
-    names[0::2], names[1::2] = tails, heads
+    elif _are_small_numbers(tails) and _are_small_numbers(heads):
+        return _linked_numbers(tails, heads)
     ids: dict[Hashable, int] = defaultdict(count().__next__)
-    numbers = map(ids.__getitem__, names)
-    ends = tuple(zip(numbers, numbers, strict=True))
+    ends = tuple(zip(map(ids.__getitem__, tails), map(ids.__getitem__, heads), strict=True))
     require_size(len(ids))
     return Records(tuple(ids), ends, None, rows=frozenset(u for u, _ in ends) if sided else None)
+
+
+def _are_small_numbers(column: Sequence[Any]) -> bool:
+    """Whether it is long, and each label is a number of up to seven digits with no leading zero."""
+    if not isinstance(column, Packed) or not column.text.isascii():
+        return False
+    text = f"\n{column.text}\n".encode()
+    shape = text.translate(bytes.maketrans(b"23456789", b"1" * 8))
+    odd = (b"\n\n", b"\n00", b"\n01")
+    digits = not shape.translate(None, b"01\n") and not any(x in shape for x in odd)
+    return digits and b"1" * 8 not in shape.replace(b"0", b"1")
+
+
+def _linked_numbers(tails: Sequence[Any], heads: Sequence[Any]) -> Records:
+    """The same as `linked` gives. An array is looked up several times faster than a dictionary."""
+    ids = array("i", [-1]) * 10**7
+    labels: list[str] = []
+    ends = []
+    for tail, head in zip(tails, heads, strict=True):
+        if (u := ids[int(tail)]) < 0:
+            ids[int(tail)] = u = len(labels)
+            labels.append(tail)
+        if (v := ids[int(head)]) < 0:
+            ids[int(head)] = v = len(labels)
+            labels.append(head)
+        ends.append((u, v))
+    require_size(len(labels))
+    return Records(tuple(labels), tuple(ends), None)
 
 
 def _apply_counts(records: Records, counts: Row) -> None:

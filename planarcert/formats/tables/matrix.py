@@ -23,6 +23,8 @@ def table_matrix(table: Table, options: ReadOptions) -> Matrix:
     """Read every column but `labels` and the ignored ones. `ignore` may also name a row."""
     if options.weight or options.capacity or options.lower:
         raise InputError("every entry of a matrix is read, so no column can be picked")
+    # Cells are looked up by their row here.
+    table = replace(table, columns=[replace(x, items=list(x.items)) for x in table.columns])
     naming = None if options.labels is None else named(table.columns, options.labels)
     left = [x for x in table.columns if x is not naming and is_ignored(x, options)]
     body = [x for x in table.columns if x is not naming and x not in left]

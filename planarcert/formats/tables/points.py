@@ -40,7 +40,7 @@ def table_points(table: Table, options: ReadOptions) -> PointList:
     ]
     return PointList(
         list(zip(*coordinates, strict=True)),
-        naming.cells if naming else None,
+        list(naming.cells) if naming else None,
         roles={"coordinates": joint_title(*axes), "weight": "their distances"},
         unused=[*(x.title for x in table.columns if x not in used), *table.unused()],
     )

@@ -1,6 +1,5 @@
 """The table within a grid: its header and its columns, without the rows that a plan leaves out."""
 
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,7 +12,8 @@ from planarcert.formats.meaning.records import Field
 from planarcert.formats.numerals import parse_count, rough
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.tables.cells import SPACE, is_entry, is_numeric, looks_numeric, split
-from planarcert.formats.tables.grid import Grid, Row, grid_of
+from planarcert.formats.tables.grid import Bulk, Grid, Row
+from planarcert.formats.tables.packed import Packed
 from planarcert.model.errors import InputError
 
 _SAMPLE = 1000
@@ -58,8 +58,8 @@ class Column:
 
     @cached_property
     def whole(self) -> bool:
-        """Whether it could number vertices: 0, 7, 7.0, but not -1 or 0.5."""
-        return all(x.isdigit() or _is_whole(x) for x in self.values)
+        """Whether its first cells could number vertices: 0, 7, 7.0, but not -1 or 0.5."""
+        return all(x.isdigit() or _is_whole(x) for x in map(str, islice(self.items, _SAMPLE)))
 
     def field(self, delimiter: str) -> Field:
         return Field(self.name, self.items, self.title, self.numeric, None, delimiter, self.number)
@@ -101,29 +101,44 @@ def cut_table(grid: Grid, options: ReadOptions) -> Table:
     A column with nothing in it is dropped, and so is a row that repeats the header. Raises
     `InputError` if the rows are not all of one width.
     """
-    header = _header(grid, options)
-    start = bisect_right(grid.lines, max(options.skip, options.header_line or 0))
-    counts = None
-    if taken := 1 if options.sized else options.counts:
-        counts, start = _counts(grid.rows(start, start + taken)), start + taken
-    stop = max(start, len(grid.lines) - (options.footer or 0))
-    omitted = sorted({*options.omit, *grid.lines[stop:]})
+    if grid.bulk and not _leaves_whole(grid, grid.bulk, options):
+        grid = grid.unpacked()
+    header, above = _header(grid, options), max(options.skip, options.header_line or 0)
+    rows = [row for row in grid.rows if row.line > above]
+    taken = 1 if options.sized else options.counts or 0
+    counts, rows = _counts(rows[:taken]), rows[taken:]
+    below = {row.line for row in rows[max(len(rows) - (options.footer or 0), 0) :]}
+    omitted = below.union(options.omit)
+    # A header of numbers could recur as a row.
+    repeated = header if header and not all(map(is_entry, header)) else None
+    rows = [row for row in rows if row.line not in omitted and row.cells != repeated]
     if options.sized and counts:
-        grid = _unwrapped(grid, start, stop, counts)
-        start, stop, counts = 0, len(grid.lines), None
-    lines, cells = _columns(grid, start, stop, header, options)
+        rows, counts = _unwrapped(rows, counts), None
+    lines, cells = _columns(_of_one_width(rows, header), grid.bulk)
     headings: Sequence[str | None] = header or [None] * len(cells)
-    filled = [(x, own) for x, own in zip(headings, cells, strict=False) if x or any(own)]
+    cells = cells or [[] for _ in headings]
+    filled = [(x, own) for x, own in zip(headings, cells, strict=True) if x or any(own)]
     columns = [Column(number, *column) for number, column in enumerate(filled, 1)]
-    return Table(columns, lines, grid.delimiter, header is not None, counts, omitted)
+    return Table(columns, lines, grid.delimiter, header is not None, counts, sorted(omitted))
+
+
+def _leaves_whole(grid: Grid, bulk: Bulk, options: ReadOptions) -> bool:
+    """Whether every row of the bulk is a row of the table, as it stands."""
+    top = [row for row in grid.rows if row.line < bulk.lines.start]
+    untouched = not options.sized and not any(line in bulk.lines for line in options.omit)
+    untouched &= len(top) > 2 and (options.header_line or 0) < top[-2].line
+    untouched &= (options.footer or 0) < len(grid.rows) - len(top)
+    if not untouched or len(top[-1].cells) != len(bulk.columns):
+        return False
+    header = _header(grid, options)
+    return not header or (len(header) == len(bulk.columns) and header[-1] not in bulk.columns[-1])
 
 
 def _header(grid: Grid, options: ReadOptions) -> list[str] | None:
     if options.header_line is None:
         return None
-    at = bisect_right(grid.lines, options.header_line) - 1
-    if at >= 0 and grid.lines[at] == options.header_line:
-        cells = grid.rows(at, at + 1)[0].cells
+    if row := next((x for x in grid.rows if x.line == options.header_line), None):
+        cells = row.cells
     elif comment := dict(grid.comments).get(options.header_line):
         cells = comment_cells(comment, grid.delimiter)
     else:
@@ -142,55 +157,52 @@ def _counts(rows: list[Row]) -> Row | None:
     return Row(rows[0].line, words) if words else None
 
 
-def _unwrapped(grid: Grid, start: int, stop: int, size: Row) -> Grid:
+def _unwrapped(rows: list[Row], size: Row) -> list[Row]:
     """Below `n`, or `rows columns`, a matrix may have its line breaks anywhere."""
     height, width = (parse_count(size.cells[i], "a size") for i in (0, -1))
-    cells = [(row.line, cell) for row in grid.rows(start, stop) for cell in row.cells]
+    cells = [(row.line, cell) for row in rows for cell in row.cells]
     if len(cells) != height * width or not cells:
         raise InputError(
             f"line {size.line}: this promises {height * width} entries, "
             f"but the file has {len(cells)}"
         )
     chunks = (cells[i : i + width] for i in range(0, len(cells), width))
-    return grid_of(((x[0][0], [cell for _, cell in x]) for x in chunks), grid.delimiter)
+    return [Row(chunk[0][0], [cell for _, cell in chunk]) for chunk in chunks]
 
 
-def _columns(
-    grid: Grid, start: int, stop: int, header: list[str] | None, options: ReadOptions
-) -> tuple[list[int], list[Sequence[str]]]:
+def _columns(rows: list[Row], bulk: Bulk | None) -> tuple[Sequence[int], list[Sequence[str]]]:
     """Return the line of each row, and the cells of each column."""
-    lines, widths = grid.lines[start:stop], grid.widths[start:stop]
-    if not lines:
-        return [], [[] for _ in header or ()]
-    # A header of numbers could recur as a row.
-    repeated = header if header and not all(map(is_entry, header)) else None
-    width = len(header) if header else widths[0]
-    if widths.count(width) == len(widths) and not options.omit:
-        first = sum(grid.widths[:start])
-        cells = [grid.cells[first + j : first + width * len(lines) : width] for j in range(width)]
-        if not repeated or repeated[-1] not in cells[-1]:
-            return lines, list(cells)
-    omitted = set(options.omit)
-    rows = [x for x in grid.rows(start, stop) if x.line not in omitted and x.cells != repeated]
+    if bulk is None:
+        return [row.line for row in rows], list(zip(*(row.cells for row in rows), strict=True))
+    top = [row for row in rows if row.line < bulk.lines.start]
+    bottom = rows[len(top) :]
+
+    def piece(part: list[Row], j: int) -> list[str]:
+        return ["\n".join(row.cells[j] for row in part)] if part else []
+
+    lines = [*(row.line for row in top), *bulk.lines, *(row.line for row in bottom)]
+    return lines, [
+        Packed([*piece(top, j), *column.pieces, *piece(bottom, j)])
+        for j, column in enumerate(bulk.columns)
+    ]
+
+
+def _of_one_width(rows: list[Row], header: list[str] | None) -> list[Row]:
+    if not rows:
+        return rows
     if is_ragged_triangle(rows):
-        width = max(len(header or ()), len(rows[-1].cells))
-        rows = [Row(line, own + [""] * (width - len(own))) for line, own in rows]
-    elif not header and rows:
-        width = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
-    for row in rows:
-        _require_width(row, len(header) if header else width, header is not None)
-    return [row.line for row in rows], [[row.cells[j] for row in rows] for j in range(width)]
+        width = len(header or rows[-1].cells)
+        rows = [Row(line, cells + [""] * (width - len(cells))) for line, cells in rows]
+    width = len(header) if header else Counter(len(row.cells) for row in rows).most_common(1)[0][0]
+    for line, cells in rows:
+        if len(cells) < width or any(cells[width:]):
+            others = "the header has" if header else "other rows have"
+            cause = "is a value missing?" if len(cells) < width else "is there a stray delimiter?"
+            raise InputError(f"line {line}: {len(cells)} fields, but {others} {width}: {cause}")
+    return [row if len(row.cells) == width else Row(row.line, row.cells[:width]) for row in rows]
 
 
 def is_ragged_triangle(rows: Sequence[Row]) -> bool:
     """Whether there are three or more rows of numbers, each one cell longer than the one before."""
-    widths = [len(row.cells) - i for i, row in enumerate(rows)]
-    return len(rows) > 2 and len(set(widths)) == 1 and all(map(is_entry, rows[-1].cells[1:]))
-
-
-def _require_width(row: Row, width: int, headed: bool) -> None:
-    found = len(row.cells)
-    if found < width or any(row.cells[width:]):
-        others = "the header has" if headed else "other rows have"
-        cause = "is a value missing?" if found < width else "is there a stray delimiter?"
-        raise InputError(f"line {row.line}: {found} fields, but {others} {width}: {cause}")
+    growing = all(len(row.cells) == len(rows[0].cells) + i for i, row in enumerate(rows))
+    return len(rows) > 2 and growing and all(map(is_entry, rows[-1].cells[1:]))

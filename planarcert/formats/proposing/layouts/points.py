@@ -24,7 +24,9 @@ def offers(table: Table, columns: list[Column], plan: ReadOptions) -> Iterator[O
     """Raises `Undecided` for longitudes and latitudes, which no layout reads rightly."""
     if plan.is_flow or plan.weight or plan.sized:
         return
-    if _named_axes(columns, words.DEGREES) and not words.is_edge_header([x.name for x in columns]):
+    if words.named_ends([x.name for x in columns[:100]]):
+        return
+    if _named_axes(columns, words.DEGREES):
         why = "longitudes and latitudes are not coordinates in a plane; project them to x and y"
         raise Undecided(why, [offer(POSSIBLE, "the degrees as they are", layout="points")])
     axes = _named_axes(columns, words.AXES)
