@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from planarcert.algorithms.basics.sides import two_colouring as two_colouring
 from planarcert.model.graph import Graph
 
 

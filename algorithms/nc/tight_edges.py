@@ -20,6 +20,8 @@ class Tight(NamedTuple):
     dual: Dual
     edges: list[int]
     crossings: list[int]
+    # The oracle's w(M_v) for each vertex.
+    without: list[int]
 
 
 @step("tight_edges")
@@ -42,4 +44,4 @@ def tight_edges(run: Run, plane: PlaneGraph, weights: Sequence[int]) -> Tight | 
             edges.append(e)
             crossings.append(count[a] + count[b] - 2 * count[both])
     run.report(TightEdges, plane, weights, edges, crossings)
-    return Tight(dual, edges, crossings)
+    return Tight(dual, edges, crossings, answer[1])

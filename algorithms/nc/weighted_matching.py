@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from math import gcd
+from typing import NamedTuple
 
 from planarcert.algorithms.basics.connectivity import bundles_of, odd_components
 from planarcert.algorithms.engine.run import Run, step
@@ -14,15 +15,33 @@ from planarcert.model.plane import PlaneGraph, subgraph
 from planarcert.model.steps.matching import PerfectMatching, Start
 
 
+class Optimum(NamedTuple):
+    matching: list[int]
+    dual: Dual
+    # For each vertex v, w(M_v): the least weight of a matching that misses just v and one other.
+    without: list[int]
+
+
 @step("perfect_matching")
 def min_perfect_matching(
     run: Run, plane: PlaneGraph, weights: Sequence[int]
 ) -> tuple[list[int], Dual] | None:
     """Return the matching and an optimal dual, or None if there is no perfect matching."""
+    found = _optimum(run, plane, weights)
+    return None if found is None else (found.matching, found.dual)
+
+
+@step("perfect_matching")
+def matching_and_weights(run: Run, plane: PlaneGraph, weights: Sequence[int]) -> Optimum | None:
+    """Like `min_perfect_matching`, and return every w(M_v) too. That takes no further round."""
+    return _optimum(run, plane, weights)
+
+
+def _optimum(run: Run, plane: PlaneGraph, weights: Sequence[int]) -> Optimum | None:
     if odd_components(plane):
         return None
     if plane.n == 0:
-        return [], Dual(2, [], [], [], [])
+        return Optimum([], Dual(2, [], [], [], []), [])
     edges = lightest_edges(plane, weights)
     least, unit, spread = weight_range([weights[e] for e in edges])
     run.oracle.require_budget(plane.n, spread)
@@ -40,7 +59,8 @@ def min_perfect_matching(
     )
     matching = [edges[e] for e in matching]
     run.report(PerfectMatching, plane, weights, matching)
-    return matching, dual
+    shift = least * (plane.n // 2 - 1)
+    return Optimum(matching, dual, [unit * x + shift for x in tight.without])
 
 
 def tutte_set(run: Run, plane: PlaneGraph) -> list[int]:

@@ -7,7 +7,7 @@ it costs 2 w. A change that improves the objective takes from the gap what it ad
 so it is free.
 """
 
-from planarcert.algorithms.classic.fast.network import Network
+from planarcert.algorithms.classic.fast.network import FlowArrays
 from planarcert.formats.numerals import exact
 from planarcert.judging.given import Repair
 from planarcert.model.graph import Graph
@@ -17,7 +17,7 @@ from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 
 
-def repair_flow(network: Network, reach: Exact, sent: Exact) -> Repair | None:
+def repair_flow(network: FlowArrays, reach: Exact, sent: Exact) -> Repair | None:
     """Repair `network.given`, changing no arc by more than `reach`. None if that is impossible.
 
     If the problem asks for the cheapest of the largest flows, the repaired one sends `sent`.

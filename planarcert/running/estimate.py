@@ -6,6 +6,7 @@ installation; without a compiler the same runs take three to seven times as long
 """
 
 from dataclasses import dataclass, field
+from typing import assert_never
 
 from planarcert.algorithms.oracles.series import Series
 from planarcert.model.errors import LimitError
@@ -27,6 +28,14 @@ _ELIMINATION, _ELEMENT = 200, 13
 _TERMS = 300
 
 
+def _scales(instance: Instance) -> int:
+    """Return the bits of the longest amount in a network, and at least 1."""
+    limits = [limit for _, limit in (*instance.sources, *instance.sinks)]
+    columns = (instance.capacities, instance.lowers, instance.demands, limits)
+    amounts = (x for column in columns for x in column or () if x)
+    return max(((x.numerator * x.denominator).bit_length() for x in amounts), default=1)
+
+
 @dataclass(frozen=True)
 class Hurried(Series):
     """The series oracle for one run, which it ends before the allowance would be passed.
@@ -38,14 +47,18 @@ class Hurried(Series):
 
     def foresee(self, problem: str, instance: Instance) -> None:
         """Refuse what is plainly too much before anything is embedded or built."""
-        graph, scales = instance.graph, 1
+        graph = instance.graph
         self._afford(_MATCHED_VERTEX * graph.n + _ELEMENT * graph.m)
-        if describe(problem).family == "flow":
-            limits = [limit for _, limit in (*instance.sources, *instance.sinks)]
-            for column in (instance.capacities, instance.lowers, instance.demands, limits):
-                sizes = [(x.numerator * x.denominator).bit_length() for x in column or () if x]
-                scales = max([scales, *sizes])
-            self._afford(_FLOW_EDGE * graph.m * scales)
+        match family := describe(problem).family:
+            case "matching" | "factor":
+                pass
+            case "flow":
+                self._afford(_FLOW_EDGE * graph.m * _scales(instance))
+            case "join" | "tour" | "cut":
+                # The gadget graph has a vertex for each end of an edge.
+                self._afford(_MATCHED_VERTEX * 2 * graph.m)
+            case _:
+                assert_never(family)
 
     def require_budget(self, vertices: int, spread: int) -> None:
         self._afford(vertices * (_MATCHED_VERTEX + spread // 32))

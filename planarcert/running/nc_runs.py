@@ -2,7 +2,7 @@
 
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import Any
+from typing import Any, assert_never
 
 from planarcert.algorithms.engine.run import Oracle, Run, step
 from planarcert.model.errors import LimitError
@@ -39,13 +39,20 @@ _MATCHING_STEPS = (
 def steps_of(problem: str) -> tuple[str, ...]:
     """Return the steps that a run can have, in the order in which they are listed."""
     factors = (*_MATCHING_STEPS, "gadget", "factor_reduction")
-    if describe(problem).family == "flow":
-        return (*factors, "flow_reduction", "flow_step", "flow_scale", "flow")
-    if describe(problem).largest:
-        return (*factors, "bipartite_reduction", "separator", "maximum_matching")
-    if not describe(problem).perfect:
-        return (*factors, "bipartite_reduction")
-    return factors if describe(problem).family == "factor" else _MATCHING_STEPS
+    kind = describe(problem)
+    match family := kind.family:
+        case "matching":
+            if kind.largest:
+                return (*factors, "bipartite_reduction", "separator", "maximum_matching")
+            return _MATCHING_STEPS if kind.perfect else (*factors, "bipartite_reduction")
+        case "factor":
+            return factors
+        case "flow":
+            return (*factors, "flow_reduction", "flow_step", "flow_scale", "flow")
+        case "join" | "tour" | "cut":
+            return (*_MATCHING_STEPS, "splitting", "parity_gadget", "join_reduction", "packing")
+        case _:
+            assert_never(family)
 
 
 def solve_by_nc(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from random import Random
 
-from planarcert.algorithms.basics.connectivity import two_colouring
+from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.formats.writers import WRITERS
 from planarcert.formats.writers.cells import lines_of
 from planarcert.generators.dressing import with_degrees

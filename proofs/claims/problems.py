@@ -1,16 +1,31 @@
 """Each problem as a claim, and the paper's reductions to f-factors and from bipartite matching."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from random import Random
 
 from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.generators.dressing import with_degrees, with_demands, with_terminals
+from planarcert.generators.dressing.join import with_lengths, with_parities
+from planarcert.lp.joins import least_join
+from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.proofs.claims import runs
-from planarcert.proofs.claims.claim import EIGHT, SEVEN, Case, Claim, Reach, all_graphs, assume
+from planarcert.proofs.claims.claim import (
+    EIGHT,
+    SEVEN,
+    Case,
+    Claim,
+    Inapplicable,
+    Reach,
+    all_graphs,
+    assume,
+    expect,
+)
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
+from planarcert.verify.steps.shared.outcome import Skipped
 
 TERMINALS = "two vertices or more"
 # One weighting of each embedding, since a reduction makes a large graph of a small one.
@@ -38,6 +53,28 @@ def _gadgets(case: Case) -> None:
 def _two_factors(case: Case) -> None:
     assume(case.plane.m and two_colouring(case.plane) is not None)
     _by_the_paper("max-weight-matching", case)
+
+
+def _joins(case: Case) -> None:
+    try:
+        result = runs.solved(case, "min-t-join", True).result
+    except LimitError:
+        raise Inapplicable from None
+    runs.expect_optimum(case, "min-t-join", result)
+    try:
+        by_lp = least_join(case.instance)
+    except Skipped:
+        case.skipped += 1
+    else:
+        expect(result.value == by_lp, f"the engine says {result.value}, and the LP {by_lp}")
+
+
+def _signed_with_parities(instance: Instance, random: Random) -> Instance:
+    """An instance that has its terminals is left as it is, so a counterexample stays one."""
+    if instance.parities is not None:
+        return instance
+    weights = tuple(w * random.choice((1, 1, -1)) for w in instance.edge_weights())
+    return with_parities(replace(instance, weights=weights), random)
 
 
 def _problem(
@@ -84,4 +121,15 @@ CLAIMS = [
         "max-flow", all_graphs(5, 6), hypothesis=TERMINALS, weighted=False, prepare=with_terminals
     ),
     _problem("min-cost-max-flow", all_graphs(5, 6), hypothesis=TERMINALS, prepare=with_terminals),
+    Claim(
+        "min-t-join",
+        "problem",
+        "With its steps checked, the nc engine finds the optimum of the T-cut LP and is certified.",
+        "the boundary vertices can share a face",
+        _joins,
+        (all_graphs(5, 6),),
+        True,
+        _signed_with_parities,
+    ),
+    _problem("postman", all_graphs(5, 6), prepare=lambda instance, _: with_lengths(instance)),
 ]

@@ -242,6 +242,18 @@ MUTANTS = [
         each(one_port_too_many),
     ),
     Mutant(
+        "the packing is read from distances that are all 0",
+        ["min-t-join:packing", "postman:packing"],
+        "algorithms.basics.joins:toggled_weights",
+        instead(lambda join, without: [0] * join.graph.n),
+    ),
+    Mutant(
+        "a vertex keeps its parity when it is split",
+        ["min-t-join:parity"],
+        f"{NC}.joins:split_vertices",
+        after(lambda split, plane, odd: split._replace(odd=[*odd, *split.odd[len(odd) :]])),
+    ),
+    Mutant(
         "the gadget is built as printed",
         ["symbolic-gadgets"],
         "proofs.symbolic:GADGETS",

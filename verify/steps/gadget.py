@@ -21,12 +21,7 @@ _MAX_DEGREE = 12
 
 def check(step: Gadget, reference: Reference) -> None:
     plane, d = step.plane, step.degree
-    # A hub can be joined to the interface, in order and without crossings, only from one face.
-    spokes = [2 * (plane.m + i) for i in range(d)]
-    rotation = [(spokes[v], *darts) if v < d else darts for v, darts in enumerate(plane.rotation)]
-    rotation.append(tuple(dart + 1 for dart in reversed(spokes)))
-    ends = plane.ends + tuple((v, plane.n) for v in range(d))
-    require_plane(PlaneGraph(plane.n + 1, ends, tuple(rotation)), "the gadget with a hub outside")
+    require_interface(plane, d)
     inner = _far_side(plane, d)
     if d <= (_MAX_DEGREE if inner is None else _SMALL_DEGREE):
         check_every_subset(plane, d, step.f)
@@ -36,8 +31,17 @@ def check(step: Gadget, reference: Reference) -> None:
         _check_intervals(plane.n, inner, d, step.f)
 
 
+def require_interface(plane: PlaneGraph, d: int) -> None:
+    """A hub can be joined to the interface, in order and without crossings, only from one face."""
+    spokes = [2 * (plane.m + i) for i in range(d)]
+    rotation = [(spokes[v], *darts) if v < d else darts for v, darts in enumerate(plane.rotation)]
+    rotation.append(tuple(dart + 1 for dart in reversed(spokes)))
+    ends = plane.ends + tuple((v, plane.n) for v in range(d))
+    require_plane(PlaneGraph(plane.n + 1, ends, tuple(rotation)), "the gadget with a hub outside")
+
+
 def check_every_subset(graph: Graph, d: int, f: int) -> None:
-    matchable = _matchable_remainders(graph, d)
+    matchable = matchable_remainders(graph, d)
     for subset in range(1 << d):
         if (subset in matchable) != (subset.bit_count() == f):
             removed = [v for v in range(d) if subset >> v & 1]
@@ -102,7 +106,7 @@ def _augment(
 
 
 @lru_cache(maxsize=128)
-def _matchable_remainders(graph: Graph, d: int) -> frozenset[int]:
+def matchable_remainders(graph: Graph, d: int) -> frozenset[int]:
     """Return, as bit masks, the interface subsets without which there is a perfect matching.
 
     Vertices are settled from the last to the first. A state is the set of those already taken.

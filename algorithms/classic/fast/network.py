@@ -105,7 +105,3 @@ class FlowArrays:
         full = (flow == self.arcs.capacities) & ~self.unlimited
         cut = side[-2] and not side[-1]
         return bool(cut and full[tails & ~heads].all() and not flow[heads & ~tails].any())
-
-
-# The name under which `planarcert.judging` imports it.
-Network = FlowArrays

@@ -9,7 +9,7 @@ import numpy as np
 
 from planarcert.algorithms.classic.fast.arrays import Array
 from planarcert.algorithms.classic.fast.flows import prove_flow
-from planarcert.algorithms.classic.fast.network import Network
+from planarcert.algorithms.classic.fast.network import FlowArrays
 from planarcert.algorithms.engine.certificates import number_fields
 from planarcert.formats.answers.answer import Answer
 from planarcert.formats.answers.offers import offered_cut, offered_potentials
@@ -38,7 +38,7 @@ class GivenFlow:
 
     def __init__(self, problem: str, instance: Instance, amounts: Sequence[Exact]) -> None:
         self.problem, self.instance, self.amounts = problem, instance, amounts
-        self.network = Network(problem, instance, amounts)
+        self.network = FlowArrays(problem, instance, amounts)
         self.fault = max(self._worst(), key=lambda fault: fault.size, default=None)
         self.value, self.extent = self.network.value(self.network.given), _extent(self.network)
 
@@ -100,7 +100,7 @@ class GivenFlow:
         return max(self.network.largest_amount(self.network.given), self.network.grain)
 
     def sizes(self, best: Result) -> Sizes:
-        optimum = Network(self.problem, self.instance, [*map(exact, best.solution)])
+        optimum = FlowArrays(self.problem, self.instance, [*map(exact, best.solution)])
         costs = abs(optimum.arcs.costs)
         lightest = min([optimum.cost_scale, *costs[costs > 0].tolist()])
         amount = optimum.largest_amount(optimum.given)
@@ -149,6 +149,6 @@ class GivenFlow:
         return f"send {readable(distance(change))} {'more' if change > 0 else 'less'} on"
 
 
-def _extent(network: Network) -> Exact:
+def _extent(network: FlowArrays) -> Exact:
     kind = network.kind
     return network.sent(network.given) if kind.largest and kind.weighted else 0

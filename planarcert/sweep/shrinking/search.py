@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import combinations
 from typing import Any, TypeVar
 
-from planarcert.algorithms.basics.connectivity import two_colouring
+from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.model.graph import Graph
 from planarcert.sweep.shrinking.sketch import Place, Sketch, is_demand
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from planarcert.model.graph import Graph
+from planarcert.model.instance import Parities
 from planarcert.verify import enumeration
 from planarcert.verify.certificates.odd_sets import OddSetDual
 from planarcert.verify.enumeration import MAX_VERTICES, LeastWeights
@@ -31,6 +32,14 @@ def least_f_factor(
     graph: Graph, weights: Sequence[int], f: Sequence[int], reference: Reference
 ) -> int | None:
     found = proved("min-f-factor", graph, weights, reference, f)
+    return None if found is None else found.value
+
+
+def least_join(
+    graph: Graph, weights: Sequence[int], odd: Sequence[int], reference: Reference
+) -> int | None:
+    parities = Parities(frozenset(v for v in range(graph.n) if odd[v]))
+    found = proved("min-t-join", graph, weights, reference, parities=parities)
     return None if found is None else found.value
 
 

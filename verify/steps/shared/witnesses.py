@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from planarcert.model.graph import Graph
-from planarcert.model.instance import Instance
+from planarcert.model.instance import Instance, Parities
 from planarcert.verify.certificates import check
 from planarcert.verify.steps.shared.outcome import Reference, Unconfirmed
 
@@ -22,12 +22,14 @@ def proved(
     weights: Sequence[int] | None,
     reference: Reference,
     f: Sequence[int] | None = None,
+    parities: Parities | None = None,
 ) -> Optimum | None:
-    """Return the optimum of a matching or factor problem, or None if it is infeasible."""
+    """Return the optimum of a matching, factor or join problem, or None if it is infeasible."""
     instance = Instance(
         Graph(graph.n, graph.ends),
         weights=None if weights is None else tuple(weights),
         f=None if f is None else tuple(f),
+        parities=parities,
     )
     if weights is not None and len(weights) != graph.m:
         raise ValueError(f"{len(weights)} weights for {graph.m} edges")
