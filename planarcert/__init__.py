@@ -1,4 +1,4 @@
-"""Exact, certified matchings, f-factors and flows.
+"""Exact, certified matchings, f-factors, flows, T-joins and cuts.
 
 >>> import networkx as nx
 >>> import planarcert
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from planarcert.api.counting import count_perfect_matchings, edge_probabilities
     from planarcert.api.cuts import ising_ground_state, max_cut
     from planarcert.api.files import read
+    from planarcert.api.joins import min_t_join, postman
     from planarcert.api.points import match_points, point_set
     from planarcert.api.problems import (
         assignment,
@@ -81,8 +82,10 @@ __all__ = [
     "min_cost_max_flow",
     "min_f_factor",
     "min_perfect_matching",
+    "min_t_join",
     "min_weight_matching",
     "point_set",
+    "postman",
     "read",
     "shrink",
     "steps",
@@ -105,7 +108,9 @@ _HOMES = {
     "ising_ground_state": "api.cuts",
     "match_points": "api.points",
     "max_cut": "api.cuts",
+    "min_t_join": "api.joins",
     "point_set": "api.points",
+    "postman": "api.joins",
     "read": "api.files",
     "shrink": "sweep.shrinking.networkx_graphs",
     "sweep_graphs": "sweep.from_python",

@@ -85,9 +85,9 @@ def with_tail(join: Rooted, weight: int) -> Rooted:
 def toggled_weights(join: Rooted, without: Sequence[int]) -> list[int]:
     """Return L(v) for each vertex that has an edge, and 0 for any other.
 
-    `without[d]` is the least weight of a matching that misses the port d, with the root toggled. It
-    must be exact where there is such a matching, or else at least as large as every L. A constant that
-    is added to all of them is added to L.
+    `without[d]` is the least weight of a matching that misses the port d, with the root toggled. If
+    that is more than every L, or there is none, any number will do that is at least every L. A
+    constant that is added to all of them is added to L.
 
     Such a matching is a join that toggles the port's vertex and avoids its edge. The best join for
     v either avoids the edge uv, or is that edge and a join for u that avoids it.

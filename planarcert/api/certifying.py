@@ -6,6 +6,7 @@ from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of
 from planarcert.formats.answers.values import answer_of
+from planarcert.formats.answers.vertices import with_field_spin
 from planarcert.formats.meaning.account import reading_of
 from planarcert.judging.verdict import judge
 from planarcert.model.problems import PROBLEMS
@@ -28,6 +29,8 @@ def certify(
     lower: Hashable = "lower",
     demand: Hashable = "demand",
     rows: Any = None,
+    terminals: Any = None,
+    boundary: Any = None,
     maxcardinality: bool = False,
     tolerance: Any = None,
     potentials: Any = None,
@@ -41,6 +44,11 @@ def certify(
     exact solution is that close to it, and its gap plus the price of its violations is at most that
     share of the optimum. The solver's own `potentials` or `cut` can only make the proof quicker.
     `maxcardinality` is that of `max_weight_matching`.
+
+    "min-t-join" takes `terminals` and `boundary` as `min_t_join` does, and in its answer -1 may
+    stand for the boundary. A "postman" answer lists a closed walk's edges or vertices in order. A
+    "max-cut" answer is one side, both sides, or a spin for each vertex; on an `ising_graph` it may
+    leave out the vertex of the fields. A cut that is neither proved best nor beaten is "bounded".
 
     Returns a `Judgement`. Raises `InputError` if the graph or the answer's shape cannot be read.
 
@@ -75,7 +83,11 @@ def certify(
         lower=lower,
         demand=demand,
         rows=rows,
+        terminals=terminals,
+        boundary=boundary,
     )
+    if problem == "max-cut" and hasattr(G, "is_multigraph") and "field" in G.graph:
+        answer = with_field_spin(answer, instance, G.graph["field"])
     read = answer_of(answer, problem, instance)
     offers = {"potentials": potentials, "cut": cut}
     read = replace(read, **{key: x for key, x in offers.items() if x is not None})

@@ -26,12 +26,16 @@ def check(
     lower: Hashable = "lower",
     demand: Hashable = "demand",
     rows: Any = None,
+    terminals: Any = None,
+    boundary: Any = None,
     tolerance: Any = None,
 ) -> Verdict:
     """Judge a certificate, as a dictionary or as JSON text. The verdict is false on rejection.
 
     The certificate says what it proves, and the verdict's `reason` repeats that. Give `problem`,
-    `f`, `sources` or `sinks` to insist on them. Ids follow the order of `G.nodes` and `G.edges`.
+    `f`, `sources`, `sinks`, or a T-join's `terminals` and `boundary` to insist on them. Ids follow
+    the order of `G.nodes` and `G.edges`.
+
     For an assignment, G may be its costs. A `tolerance` adjusts demands as `min_cost_flow` does,
     and the reason says so; the certificate is still checked exactly.
 
@@ -58,6 +62,7 @@ def check(
     # A certificate for points states the digits of their distances.
     given = certificate.get("given") if isinstance(certificate, dict) else None
     names["bare_points"] = not is_frame(G) or not isinstance(given, dict) or "digits" in given
+    names |= {"terminals": terminals, "boundary": boundary}
     instance, _ = instance_of(G, claimed, weight, f, sources, sinks, rows=rows, **names)
     return check_adjusted(instance, certificate, problem, tolerance_of(tolerance)).verdict
 

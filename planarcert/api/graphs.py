@@ -3,12 +3,14 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import Any
+from typing import Any, assert_never
 
 from planarcert.api.points import Points, as_points
 from planarcert.api.warning import warn
 from planarcert.formats.guards import at, shown, uncollected
 from planarcert.formats.meaning.account import accounted
+from planarcert.formats.meaning.parities import with_parities, with_start
+from planarcert.formats.meaning.streets import StreetNames, as_streets, dart_name
 from planarcert.formats.meaning.terminals import is_series, with_terminals
 from planarcert.formats.meaning.values import whole
 from planarcert.formats.numerals import exact
@@ -39,6 +41,9 @@ def instance_of(
     lower: Hashable = "lower",
     demand: Hashable = "demand",
     rows: Any = None,
+    terminals: Any = None,
+    boundary: Any = None,
+    start: Any = None,
     counting: bool = False,
     bare_points: bool = True,
 ) -> tuple[Instance, Sequence[EdgeName]]:
@@ -47,6 +52,9 @@ def instance_of(
     `graph` is a networkx graph, a point set, a data frame or a matrix. With `bare_points`, rows
     of two or three numbers are points, for a problem that takes points.
     """
+    tour = describe(problem).family == "tour"
+    if tour and isinstance(weight, str) and weight == "weight" and _has_only_lengths(graph):
+        weight = "length"
     named: dict[str, Any] = {
         "weight": weight,
         "capacity": capacity,
@@ -60,6 +68,9 @@ def instance_of(
     options = ReadOptions(problem, f=given, counting=counting, in_memory=True, note=warn, **named)
     with uncollected():
         instance, names = _read(graph, options, rows, bare_points)
+        if tour and instance.directed:
+            instance, names = _streets(graph, instance, names)
+    instance = with_start(with_parities(instance, terminals, boundary), start)
     labels = instance.labels or ()
     if is_series(f):
         f = dict(f.items())  # type: ignore[union-attr]
@@ -74,6 +85,22 @@ def instance_of(
     if instance.graph.n == 0:
         instance = replace(instance, f=())
     return with_terminals(instance, sources, sinks, warn), names
+
+
+def _has_only_lengths(graph: Any) -> bool:
+    """Tell whether some edge has the attribute "length", as OSMnx's do, and none has "weight"."""
+    if not hasattr(graph, "is_multigraph"):
+        return False
+    attributes = [data for _, _, data in graph.edges(data=True)]
+    return any("length" in x for x in attributes) and not any("weight" in x for x in attributes)
+
+
+def _streets(graph: Any, arcs: Instance, names: Sequence[EdgeName]) -> tuple[Instance, StreetNames]:
+    marks = graph.edges(data="oneway") if hasattr(graph, "is_multigraph") else ()
+    one_way = [str(mark).lower() in ("true", "yes", "1") for _, _, mark in marks]
+    instance, streets = as_streets(arcs, warn, one_way)
+    opposite = {e: names[arc] for e, arc in enumerate(streets.values()) if arc is not None}
+    return instance, StreetNames([names[arc] for arc in streets], opposite)
 
 
 def _read(
@@ -128,14 +155,27 @@ def not_a_graph(given: object) -> InputError:
 def labelled_solution(
     problem: str, instance: Instance, names: Sequence[EdgeName], solution: Any
 ) -> Any:
+    """Put a certificate's solution into the caller's terms, as `Result` describes them."""
     if solution is None:
         return None
     if "rows" in describe(problem).reads:
         forwards = [instance.graph.ends[e][0] in (instance.rows or ()) for e in solution]
         pairs = zip([names[e] for e in solution], forwards, strict=True)
         return [name if forward else (name[1], name[0], *name[2:]) for name, forward in pairs]
-    if describe(problem).family != "flow":
-        return [names[e] for e in solution]
+    match family := describe(problem).family:
+        case "matching" | "factor" | "join":
+            return [names[e] for e in solution]
+        case "flow":
+            return _flow_dictionary(instance, names, solution)
+        case "tour":
+            return [dart_name(names, dart) for dart in solution]
+        case "cut":
+            return [instance.label(v) for v in solution]
+        case _:
+            assert_never(family)
+
+
+def _flow_dictionary(instance: Instance, names: Sequence[EdgeName], solution: Any) -> Any:
     flows: dict[Any, Any] = {label: {} for label in instance.labels or ()}
     # Only an undirected graph has amounts for these, so no other makes them.
     reversals = ((v, u, *key) for u, v, *key in names)

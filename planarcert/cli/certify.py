@@ -68,9 +68,10 @@ def run(arguments: Namespace) -> int:
 def _fields(problem: str, verdict: Judgement) -> dict[str, Any]:
     numbers = {key: text_or_none(getattr(verdict, key)) for key in ("value", "optimum", "gap")}
     fields = {"problem": problem, "status": verdict.status, **numbers, "engine": verdict.engine}
-    changes = [[str(u), str(v), to_text(x)] for u, v, x in verdict.improvement or ()]
+    changes = [[*map(str, name), to_text(x)] for *name, x in verdict.improvement or ()]
     optional = {
         "reason": verdict.reason,
+        "bound": text_or_none(verdict.bound),
         "violation": text_or_none(verdict.violation) if verdict.status != "optimal" else None,
         "rounds": verdict.rounds,
         "eliminations": verdict.eliminations,

@@ -69,7 +69,7 @@ def run(arguments: Namespace) -> int:
                 read, remark = settle(
                     unread, certificate, partial(_accepts, arguments, certificate)
                 )
-                instance: Instance = files.completed(arguments, read)
+                instance: Instance = files.completed(arguments, read, problem)
                 teller.tell(prefix, instance)
                 verdict = Verdict(False, "there is no certificate for this graph")
                 if certificate is not _MISSING:
@@ -82,6 +82,7 @@ def run(arguments: Namespace) -> int:
             if arguments.json:
                 claim = certificate if verdict and isinstance(certificate, dict) else {}
                 fields = {key: claim.get(key) for key in ("problem", "status", "value")}
+                fields |= {"bound": claim["bound"]} if "bound" in claim else {}
                 fields |= {"adjustments": [x.as_json() for x in adjustments]} if adjustments else {}
                 fields |= {"proved": verdict.accepted} if program else {}
                 if isinstance(graph, tuple):
@@ -102,7 +103,7 @@ def run(arguments: Namespace) -> int:
 
 def _accepts(arguments: Namespace, certificate: object, instance: Instance) -> bool:
     try:
-        completed = files.completed(arguments, instance)
+        completed = files.completed(arguments, instance, problem_of(certificate), quiet=True)
         checked = check_adjusted(completed, certificate, arguments.problem, arguments.tolerance)
     except PlanarcertError:
         return False

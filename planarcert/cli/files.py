@@ -10,6 +10,8 @@ from planarcert.cli.terminal import say
 from planarcert.formats import plan
 from planarcert.formats.guards import at
 from planarcert.formats.meaning.account import ReadInstance, accounted, reading_of
+from planarcert.formats.meaning.parities import with_parities, with_start
+from planarcert.formats.meaning.streets import as_streets
 from planarcert.formats.meaning.terminals import Labels, with_terminals
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import GraphFile, graph_files
@@ -25,12 +27,17 @@ _OUTPUTS = ("output", "solution", "vipr", "trace")
 # The commands that say what they have read.
 _TELLING = ("solve", "check", "certify", "count")
 # The flags that complete an instance, by what a problem must read for them to matter.
-_COMPLETING = {"f": ("f",), "terminals": ("source", "sink")}
+_COMPLETING = {
+    "f": ("f",),
+    "terminals": ("source", "sink"),
+    "parities": ("terminal", "boundary"),
+    "start": ("start",),
+}
 
 
 def add_file(command: ArgumentParser, completed: bool = True) -> None:
     command.add_argument("file", metavar="FILE", help="the graph; - is standard input")
-    command.set_defaults(f=None, source=None, sink=None, nodes=None)
+    command.set_defaults(nodes=None, **dict.fromkeys(chain(*_COMPLETING.values())))
     if completed:
         group = command.add_argument_group("completing the instance")
         group.add_argument(
@@ -38,6 +45,10 @@ def add_file(command: ArgumentParser, completed: bool = True) -> None:
         )
         group.add_argument("--source", action="append", metavar="V[=BOUND]", help="may be repeated")
         group.add_argument("--sink", action="append", metavar="V[=BOUND]", help="may be repeated")
+        for flag, role in (("--terminal", "odd"), ("--boundary", "any")):
+            words = f"a vertex of {role} degree in a T-join; may be repeated"
+            group.add_argument(flag, action="append", metavar="V", help=words)
+        group.add_argument("--start", metavar="V", help="where a postman's tour begins")
         group.add_argument(
             "--nodes",
             action="append",
@@ -76,15 +87,31 @@ def graphs(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, Gra
         if given and read not in describe(problem).reads:
             verb = "has" if len(names) == 1 else "have"
             say(f"note: --{' and --'.join(names)} {verb} no meaning in {problem}")
+    if problem == "min-t-join" and arguments.terminal is None and arguments.command != "check":
+        say("note: no --terminal is given, so a join has even degree off the boundary")
     found = graph_files(arguments.file, _options(arguments, problem))
     first = list(islice(found, 2))
     for number, graph in enumerate(chain(first, found), 1):
         yield f"graph {number}: " * (len(first) > 1), graph
 
 
-def completed(arguments: Namespace, instance: Instance) -> ReadInstance:
-    """Return the instance with the terminals that the flags name."""
-    with at(name_of(arguments.file)):
+def completed(
+    arguments: Namespace, instance: Instance, problem: str | None = None, quiet: bool = False
+) -> ReadInstance:
+    """Return the instance with the vertices that the flags name, and a postman's arcs paired.
+
+    `problem` is by default the one that the arguments name.
+    """
+    problem = problem or vars(arguments).get("problem")
+    reads, name = describe(problem).reads, name_of(arguments.file)
+    with at(name):
+        if describe(problem).family == "tour" and instance.directed and not arguments.parallel:
+            note = noting(name, ReadOptions(note=(lambda text: None) if quiet else _note)).note
+            instance, _ = as_streets(instance, note)
+        if "parities" in reads:
+            instance = with_parities(instance, arguments.terminal, arguments.boundary)
+        if "start" in reads:
+            instance = with_start(instance, arguments.start)
         sources, sinks = (_bounds(instance, x) for x in (arguments.source, arguments.sink))
         return accounted(with_terminals(instance, sources, sinks), {})
 
@@ -112,7 +139,7 @@ def instances(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, 
     """Yield each completed instance with its prefix, and say how it was read."""
     teller = Teller(arguments, problem)
     for prefix, graph in graphs(arguments, problem):
-        instance = completed(arguments, graph.read())
+        instance = completed(arguments, graph.read(), problem)
         teller.tell(prefix, instance)
         yield prefix, instance
 

@@ -12,6 +12,7 @@ This module computes the right-hand sides. It never sees the answer, which there
 enlarge its own allowance.
 """
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -33,6 +34,11 @@ class Sizes(NamedTuple):
     grain: Exact = 1
     # The least absolute weight that is not zero, or 1 if that is less.
     lightest: Exact = 1
+
+
+def lightest(weights: Iterable[Exact]) -> Exact:
+    """Return the measure of that name in `Sizes`."""
+    return min((max(w, -w) for w in weights if 0 < abs(w.numerator) < w.denominator), default=1)
 
 
 class Allowance(NamedTuple):

@@ -37,7 +37,7 @@ def read_edges(
     if answer.triples and _end_in_amounts(instance, items, names):
         items = [Item(item.u, item.v, amount_of(item.key)) for item in items]
     items = [item for item in items if item.amount]
-    pairs = _pairs(instance, items, answer.by_position)
+    pairs = vertex_pairs(instance, items, answer.by_position)
     ordered = [(u, v) if u < v else (v, u) for u, v in pairs]
     between: dict[_Pair, list[int]] = {pair: [] for pair in ordered}
     if instance.points is not None:
@@ -72,7 +72,7 @@ def read_flow(instance: Instance, answer: Answer, names: Sequence[EdgeName]) -> 
     ends, items = instance.graph.ends, answer.items
     if not instance.directed:
         ends += tuple((v, u) for u, v in ends)
-    pairs = _pairs(instance, items, answer.by_position)
+    pairs = vertex_pairs(instance, items, answer.by_position)
     between: dict[_Pair, list[int]] = {pair: [] for pair in pairs}
     for a, pair in enumerate(ends):
         if pair in between:
@@ -140,8 +140,11 @@ def _named(instance: Instance, pair: _Pair) -> str:
     return f"({instance.label(pair[0])}, {instance.label(pair[1])})"
 
 
-def _pairs(instance: Instance, items: list[Item], by_position: bool) -> list[_Pair]:
-    """rustworkx names vertices by position. That is assumed if no name at all is a label."""
+def vertex_pairs(instance: Instance, items: list[Item], by_position: bool) -> list[_Pair]:
+    """Return the ids of each item's ends. Raises `Rejected` for a name that is no vertex.
+
+    rustworkx names vertices by position. That is assumed if no name at all is a label.
+    """
     pairs: list[Any] = []
     if not by_position:
         find = Labels(instance).pair

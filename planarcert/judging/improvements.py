@@ -1,8 +1,9 @@
 """One small improvement of a suboptimal solution, cut from its difference with an optimal one."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from planarcert.model.graph import Graph
+from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 from planarcert.verify.certificates.flows import Network
 
@@ -29,8 +30,39 @@ def _alternating_trails(graph: Graph, signs: dict[int, int]) -> Iterator[Changes
                 partner[other] = dart
             else:
                 waiting.setdefault((v, sign), []).append(dart)
+    return _chained(signs, partner, [dart for darts in waiting.values() for dart in darts])
+
+
+def better_join(
+    instance: Instance, old: set[int], best: set[int], boundary: Container[int] = ()
+) -> Changes:
+    """Return the shortest trail of the difference of two joins that makes the old one lighter.
+
+    The difference has even degree off the boundary, so a trail is closed or has both ends there.
+    """
+    signs, weights = (
+        {e: 1 if e in best else -1 for e in sorted(old ^ best)},
+        instance.edge_weights(),
+    )
+    single: dict[int, int] = {}
+    partner: dict[int, int] = {}
+    loose = []
+    for e in signs:
+        for dart, v in enumerate(instance.graph.ends[e], 2 * e):
+            if v in boundary:
+                loose.append(dart)
+            elif (other := single.pop(v, None)) is None:
+                single[v] = dart
+            else:
+                partner[dart], partner[other] = other, dart
+    trails = _chained(signs, partner, loose)
+    return min((t for t in trails if sum(weights[e] * sign for e, sign in t) < 0), key=len)
+
+
+def _chained(signs: dict[int, int], partner: dict[int, int], loose: list[int]) -> Iterator[Changes]:
+    """Follow paired darts: first along the paths from the `loose` ones, then round the cycles."""
     left = dict(signs)
-    for dart in [*(d for darts in waiting.values() for d in darts), *partner]:
+    for dart in [*loose, *partner]:
         trail: Changes = []
         while dart >> 1 in left:
             trail.append((dart >> 1, left.pop(dart >> 1)))

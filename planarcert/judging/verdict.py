@@ -61,7 +61,10 @@ def judge(
 
 def _beside(best: Result, verdict: Judgement) -> Judgement:
     costs = {"rounds": best.rounds, "eliminations": best.eliminations, "reseeds": best.reseeds}
-    return replace(verdict, optimum=best.value, engine=best.engine, **costs)  # type: ignore[arg-type]
+    verdict = replace(verdict, engine=best.engine, **costs)  # type: ignore[arg-type]
+    if best.status == "bounded" and verdict.gap != 0:
+        return replace(verdict, bound=best.bound)
+    return replace(verdict, optimum=best.bound)
 
 
 def _judge_claim(claim: str, best: Result) -> Judgement:
@@ -69,7 +72,9 @@ def _judge_claim(claim: str, best: Result) -> Judgement:
         reason = f"the problem is {claim}"
         return _beside(best, Judgement(status=claim, reason=reason, certificate=best.certificate))
     truth = best.status
-    if best.value is not None:
+    if best.status == "bounded":
+        truth = "solvable"
+    elif best.value is not None:
         truth = f"solvable, with the optimum {readable(best.value)}"
     reason = f"the problem is not {claim}: it is {truth}"
     return _beside(best, Judgement(status="invalid", reason=reason))
@@ -103,6 +108,8 @@ class _Trial:
         best = solve(self.problem, self.instance, settings)
         if best.value is None:
             return _beside(best, self._without_optimum(best))
+        if best.bound is not None and best.bound != best.value:
+            return _beside(best, self._against_bound(best, best.value, best.bound))
         return _beside(best, self._against(best, best.value))
 
     def _as(self, status: str, reason: str) -> Judgement:
@@ -172,6 +179,25 @@ class _Trial:
             reason += self._beyond(gap, distance(optimum), allowed.value)
             return self._suboptimal(reason, gap, best)
         return self._near(reason, gap, best)
+
+    def _against_bound(self, best: Result, found: Exact, bound: Exact) -> Judgement:
+        """Judge a cut where the optimum is only known to lie between `found` and `bound`."""
+        given = self.given
+        allowed = allowance(self.tolerance, found, given.sizes(best)).value
+        if self.misstated > allowed:
+            return self._as("invalid", self._stated() + _allows(allowed))
+        if found - given.value > allowed:
+            behind = readable(distance(found, given.value))
+            reason = f"the value {readable(given.value)} is {behind} below that of another cut"
+            return self._suboptimal(f"{reason}, and the bound is {readable(bound)}", None, best)
+        own = {**best.certificate, "solution": given.solution(), "value": to_text(given.value)}
+        if given.value == bound:
+            del own["bound"]
+            if proved := self._proved(own | {"status": "optimal"}):
+                return proved
+        elif verdict := check(self.instance, own, self.problem):
+            return replace(self._as("bounded", readable_claim(verdict.reason)), certificate=own)
+        raise SolverError("a cut failed the check against the bound")
 
     def _once_repaired(
         self, best: Result, optimum: Exact, sizes: Sizes, allowed: Allowance

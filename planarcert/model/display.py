@@ -27,11 +27,16 @@ def readable(number: Exact) -> str:
 
 
 def readable_claim(claim: str) -> str:
-    """Make the value readable at the end of a claim that the checker has stated."""
-    match = re.fullmatch(r"(.*: optimal, value )(-?[0-9]+)/([0-9]+)", claim, re.DOTALL)
+    """Make the value and any bound readable at the end of a claim that the checker has stated."""
+    numbers = r"[-0-9/]+(?:, bound [-0-9/]+)?"
+    match = re.fullmatch(rf"(.*: (?:optimal|bounded), value )({numbers})", claim, re.DOTALL)
     if match is None:
         return claim
-    return match[1] + readable(ratio(int(Decimal(match[2])), int(Decimal(match[3]))))
+    return match[1] + re.sub(r"(-?[0-9]+)/([0-9]+)", _readable_fraction, match[2])
+
+
+def _readable_fraction(match: re.Match[str]) -> str:
+    return readable(ratio(int(Decimal(match[1])), int(Decimal(match[2]))))
 
 
 def size_note(number: Exact) -> str | None:

@@ -56,6 +56,7 @@ class Judgement:
     `status` is "optimal", "infeasible" or "unbounded" for a right answer, which then has a
     `certificate`, and otherwise "suboptimal" or "invalid". `value` is the answer's own.
     With a `tolerance` it may be "near-optimal", and the certificate is then for the optimum.
+    A cut is "bounded" if it is below the proved `bound` and no heavier one was found.
     """
 
     status: str
@@ -65,7 +66,8 @@ class Judgement:
     # The distance from the optimum. A near-optimal answer's includes the cost of its violations.
     gap: Exact | None = None
     # For a suboptimal answer: changes (u, v, amount) along one path or cycle. An amount of 1 or
-    # -1 adds or removes an edge of a matching or factor.
+    # -1 adds or removes an edge of a matching, factor or join, or one use of it in a tour. A cut's
+    # changes are (v, 1) or (v, -1), for each vertex that enters or leaves the side.
     improvement: list[tuple[Any, ...]] | None = None
     certificate: dict[str, Any] | None = field(default=None, repr=False)
     engine: str | None = None
@@ -79,6 +81,8 @@ class Judgement:
     reseeds: tuple[Reseed, ...] = ()
     # Each change of the `improvement` as a phrase, such as "add (a, b)".
     improvement_words: tuple[str, ...] = field(default=(), repr=False)
+    # Where the optimum is not known: the proved limit on the value of all solutions.
+    bound: Exact | None = None
 
     def __bool__(self) -> bool:
         return self.certificate is not None

@@ -7,8 +7,9 @@ from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.formats.writers import WRITERS
 from planarcert.formats.writers.cells import lines_of
 from planarcert.generators.dressing import with_degrees
+from planarcert.generators.dressing.join import with_lengths, with_parities
 from planarcert.model.graph import Graph
-from planarcert.model.instance import Instance
+from planarcert.model.instance import Instance, Parities
 from planarcert.model.problems import describe
 
 _LARGEST_CAPACITY = 9
@@ -23,6 +24,10 @@ def dressed(problem: str, instance: Instance, random: Random) -> Instance:
     reads, n = describe(problem).reads, instance.graph.n
     if "f" in reads:
         instance = with_degrees(instance, random)
+    if "parities" in reads:
+        instance = with_parities(instance, random)
+    if describe(problem).lengths:
+        instance = with_lengths(instance)
     if "rows" in reads and instance.rows is None and (sides := two_colouring(instance.graph)):
         instance = replace(instance, rows=frozenset(v for v in range(n) if not sides[v]))
     if "capacity" in reads and not instance.directed:
@@ -78,7 +83,11 @@ def dimacs_input(problem: str, instance: Instance) -> str:
     if "capacity" not in reads:
         weights = instance.edge_weights() if kind.weighted else None
         f = instance.f if "f" in reads else None
-        return WRITERS["dimacs"](Instance(graph, weights=weights, f=f, labels=labels))
+        plain = WRITERS["dimacs"](Instance(graph, weights=weights, f=f, labels=labels))
+        # DIMACS has no form for a T-join, so its vertices go into comments.
+        parities = instance.parities if "parities" in reads else None
+        roles = zip(("c terminal", "c boundary"), parities or Parities(), strict=True)
+        return lines_of([(tag, v + 1) for tag, part in roles for v in sorted(part)]) + plain
     network = replace(instance, f=None, rows=None)
     if not kind.weighted:
         return WRITERS["dimacs"](replace(network, weights=None, demands=None))

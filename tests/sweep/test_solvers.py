@@ -62,6 +62,10 @@ def test_the_file_states_the_instance_that_is_judged_and_so_does_the_saved_one(p
         [(source, _)], [(sink, _)] = instance.sources, instance.sinks
         assert text.startswith(f"c source {source + 1}\nc sink {sink + 1}\np min")
         read = replace(read, sources=instance.sources, sinks=instance.sinks)
+    if problem == "min-t-join":
+        terminals = sorted(instance.parities.terminals)
+        assert text.startswith(f"c terminal {terminals[0] + 1}\nc terminal {terminals[1] + 1}\n")
+        read = replace(read, parities=instance.parities)
     answer = dimacs_solution(read, solve(problem, read, classic).certificate)
     Path("answer").write_text(answer)
     solver = solvers.solver_for(problem, "cat answer")

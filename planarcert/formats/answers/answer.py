@@ -32,6 +32,9 @@ class Answer:
     by_position: bool = False
     # In place of items: an amount for each edge or arc, in order.
     amounts: list[Exact] | None = None
+    # In place of items, for a cut: the names of one side, and those of the other if it is given.
+    side: list[Any] = field(default_factory=list)
+    other_side: list[Any] | None = None
     # Whether the items were triples (u, v, x) of a matching, where x may be a key or an amount.
     triples: bool = False
     # How an answer without labels was read, in case it is wrong for that reason.

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 from planarcert.formats.answers.answer import Answer, Item
 from planarcert.formats.answers.shapes import shape_of
 from planarcert.formats.answers.values import CLAIMS, answer_of
+from planarcert.formats.answers.vertices import side_answer, spins_of_rows, walk_answer
 from planarcert.formats.guards import at, shown
 from planarcert.formats.meaning.terminals import Labels
 from planarcert.formats.numerals import decimal_text, exact, parse_count, parse_number
@@ -24,7 +26,7 @@ _PLACES = (("i", "j"), ("row", "col"), ("row", "column"), ("rowind", "colind"))
 
 
 def read_answer(text: str, problem: str, instance: Instance) -> Answer:
-    """Read a DIMACS solution, Blossom V output, a list of pairs or amounts, or JSON."""
+    """Read a DIMACS solution, Blossom V output, a list of pairs, amounts or vertices, or JSON."""
     if re.match(r"\s*(\{|\[)", text):
         values = list(json_values(text))
         if len(values) != 1:
@@ -36,9 +38,17 @@ def read_answer(text: str, problem: str, instance: Instance) -> Answer:
         raise InputError("there is no answer here; write [] for an empty solution")
     if len(rows) == 1 and (claim := CLAIMS.get(plain_name("".join(rows[0][1])))):
         return Answer(claim)
-    width = 3 if shape_of(problem).flow else 2
+    shape = shape_of(problem)
+    width = 3 if shape.flow else 1 if shape.side else 2
     if _is_dimacs([split(content, SPACE) for _, content in lines], width):
         return _dimacs_answer(lines, width)
+    table = [words for _, words in rows]
+    if shape.side and (spins := spins_of_rows(table, instance)):
+        return spins
+    # A walk's vertices stand in one row or one column, and its steps two to a row.
+    widths = set(map(len, table))
+    if shape.side or (shape.walk and (widths == {1} or (len(table) == 1 and widths != {2}))):
+        return (side_answer if shape.side else walk_answer)([*chain(*table)], instance)
     if all(len(words) == 1 for _, words in rows) and len(rows) == instance.graph.m:
         amounts = []
         for line, [word] in rows:
@@ -95,7 +105,8 @@ def _counts_from_zero(rows: _Rows, labels: Labels) -> bool:
 def _is_dimacs(rows: list[list[str]], width: int) -> bool:
     """A list of pairs may have vertices named s, m or c, but not lines of this shape."""
     tagged = [words for words in rows if words[0].lower() != "c"]
-    if any(words[0].lower() in ("m", "f") and len(words) == width + 1 for words in tagged):
+    tags = ("v",) if width == 1 else ("m", "f")
+    if any(words[0].lower() in tags and len(words) == width + 1 for words in tagged):
         return True
     if len(tagged) != 1 or tagged[0][0].lower() != "s" or len(tagged[0]) != 2:
         return False
@@ -111,12 +122,14 @@ def _dimacs_answer(lines: list[tuple[int, str]], width: int) -> Answer:
                 stated = True
                 answer.claim = CLAIMS.get(plain_name(words[0]), "solution")
                 answer.value = parse_number(words[0]) if answer.claim == "solution" else None
-            elif tag.lower() == "mf"[width - 2]:
+            elif width == 1 and tag.lower() == "v":
+                answer.side += words
+            elif width > 1 and tag.lower() == "mf"[width - 2]:
                 answer.items.append(_text_item(words, width, False))
             elif tag.lower() != "c":
-                shape = "'m u v'" if width == 2 else "'f u v flow'"
+                shape = ("'v vertex'", "'m u v'", "'f u v flow'")[width - 1]
                 raise InputError(f"expected one 's value' and lines {shape}, not {shown(content)}")
-    if answer.items and answer.claim == "infeasible":
+    if (answer.items or answer.side) and answer.claim == "infeasible":
         raise InputError("the answer both claims that there is no solution and lists one")
     return answer
 
@@ -130,17 +143,25 @@ def _text_item(words: list[str], width: int, by_position: bool) -> Item:
 
 
 def dimacs_solution(instance: Instance, certificate: dict[str, Any]) -> str:
-    """Write `s value` with `m u v` or `f u v flow` lines, in the instance's labels."""
+    """Write `s value` with lines `m u v`, `f u v flow` or `v vertex`, in the instance's labels."""
 
     def names(ends: Iterable[int]) -> str:
         labels = [str(instance.label(v)) for v in ends]
         return " ".join(x if x.split() == [x] and x[0] not in "{#" else f'"{x}"' for x in labels)
 
-    if certificate["status"] != "optimal":
+    if certificate["status"] not in ("optimal", "bounded"):
         return f"s {certificate['status']}\n"
     lines = [f"s {decimal_text(exact(certificate['value']))}"]
-    ends = instance.graph.ends
-    if shape_of(certificate["problem"]).flow:
+    ends, shape = instance.graph.ends, shape_of(certificate["problem"])
+    if "bound" in certificate:
+        lines.append(f"c bound {decimal_text(exact(certificate['bound']))}")
+    if shape.side:
+        lines += [f"v {names([v])}" for v in certificate["solution"]]
+    elif shape.walk:
+        lines += [
+            f"m {names(ends[d // 2][:: -1 if d % 2 else 1])}" for d in certificate["solution"]
+        ]
+    elif shape.flow:
         arcs = [*ends, *(pair[::-1] for pair in ends)]
         amounts = zip(arcs, map(exact, certificate["solution"]), strict=False)
         lines += [f"f {names(arc)} {decimal_text(x)}" for arc, x in amounts if x]

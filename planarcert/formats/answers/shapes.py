@@ -10,6 +10,10 @@ class Shape(NamedTuple):
     flow: bool
     # No two of its edges share a vertex.
     disjoint: bool
+    # Its edges are the steps of a walk, in order, and may repeat.
+    walk: bool = False
+    # It has no edges, but is the set of vertices on one side of a cut.
+    side: bool = False
 
 
 def shape_of(problem: str) -> Shape:
@@ -17,9 +21,13 @@ def shape_of(problem: str) -> Shape:
     match family := describe(problem).family:
         case "matching":
             return Shape(flow=False, disjoint=True)
-        case "factor" | "join" | "tour" | "cut":
+        case "factor" | "join":
             return Shape(flow=False, disjoint=False)
         case "flow":
             return Shape(flow=True, disjoint=False)
+        case "tour":
+            return Shape(flow=False, disjoint=False, walk=True)
+        case "cut":
+            return Shape(flow=False, disjoint=False, side=True)
         case _:
             assert_never(family)

@@ -16,12 +16,14 @@ from planarcert.formats.answers.answer import (
 )
 from planarcert.formats.answers.arrays import array_answer
 from planarcert.formats.answers.shapes import shape_of
+from planarcert.formats.answers.vertices import side_answer, walk_answer
 from planarcert.formats.guards import shown
 from planarcert.formats.meaning.terminals import Labels
 from planarcert.formats.numerals import exact
 from planarcert.formats.tables.cells import plain_name
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
+from planarcert.model.problems import describe
 
 CLAIMS = {
     **dict.fromkeys(
@@ -31,10 +33,16 @@ CLAIMS = {
 }
 _VALUE_KEYS = ("value", "cost", "weight", "objective")
 _SOLUTION_KEYS = ("solution", "matching", "edges", "pairs", "factor", "flow", "flows")
+# The further keys of a join, a tour or a cut. Vertices of older problems may have these names.
+_OWN_KEYS = {"join": ("join",), "tour": ("tour", "walk", "route"), "cut": ("side", "spins")}
 
 
 def answer_of(value: Any, problem: str, instance: Instance) -> Answer:
     """Take what a solver returns, or an object with status, value and solution."""
+    if isinstance(value, Mapping) and "solution" not in value:
+        for key in _OWN_KEYS.get(describe(problem).family, ()):
+            if is_row(value.get(key)) or isinstance(value.get(key), Mapping):
+                value = {**value, "solution": value[key], "value": value.get("value")}
     outer, solution = _unwrapped(value, shape_of(problem).flow, instance)
     if outer.claim != "solution":
         return outer
@@ -80,7 +88,10 @@ def _is_envelope(value: Mapping[Any, Any], instance: Instance) -> bool:
 
 
 def _solution(value: Any, problem: str, instance: Instance) -> Answer:
-    flow = shape_of(problem).flow
+    shape = shape_of(problem)
+    if shape.walk or shape.side:
+        return (walk_answer if shape.walk else side_answer)(value, instance)
+    flow = shape.flow
     if getattr(getattr(value, "index", None), "nlevels", 1) > 1 and value.ndim == 1:
         value = value.to_dict()
     if isinstance(value, Mapping) and not hasattr(value, "ndim"):

@@ -6,7 +6,6 @@ from typing import assert_never
 from planarcert.formats.answers.answer import Answer
 from planarcert.formats.python.graphs import EdgeName
 from planarcert.judging.given import Given
-from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
 
@@ -26,8 +25,12 @@ def read_solution(
             from planarcert.judging.families.factor import read
         case "flow":
             from planarcert.judging.families.flow import read
-        case "join" | "tour" | "cut":
-            raise LimitError(f"answers to {problem} are not judged")
+        case "join":
+            from planarcert.judging.families.join import read
+        case "tour":
+            from planarcert.judging.families.tour import read
+        case "cut":
+            from planarcert.judging.families.cut import read
         case _:
             assert_never(family)
     return read(problem, instance, answer, keys)

@@ -1,4 +1,4 @@
-"""A given set of edges with bounds on its degrees, which matchings and factors share.
+"""A given set of edges with bounds on its degrees, which matchings, factors and joins share.
 
 A linear program may give amounts other than 0 and 1. Each of those is a fault.
 """
@@ -11,7 +11,7 @@ from planarcert.formats.answers.answer import Answer
 from planarcert.formats.answers.offers import offered_potentials
 from planarcert.formats.numerals import exact
 from planarcert.formats.python.graphs import EdgeName
-from planarcert.judging.allowance import Sizes
+from planarcert.judging.allowance import Sizes, lightest
 from planarcert.judging.distances import distance
 from planarcert.judging.given import Fault, Repair
 from planarcert.judging.improvements import Changes, better_edges
@@ -20,7 +20,7 @@ from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 from planarcert.model.problems import describe
 from planarcert.running.results import Result
-from planarcert.verify.certificates.matchings import chosen_edges
+from planarcert.verify.certificates.fields import Rejected
 
 
 class GivenEdges:
@@ -46,12 +46,16 @@ class GivenEdges:
         return (fault for fault in self._faults(self.amounts) if fault.size > above)
 
     def _faults(self, amounts: Mapping[int, Exact]) -> Iterator[Fault]:
-        degrees: list[Exact] = [0] * self.instance.graph.n
         for e, x in amounts.items():
             if x != 1:
                 size = min(distance(x), distance(x, 1))
                 words = f"has the amount {readable(x)}, which is {readable(size)} from 0 or 1"
                 yield Fault(size, f"{self.instance.edge_name(e)} {words}")
+        yield from self._degree_faults(amounts)
+
+    def _degree_faults(self, amounts: Mapping[int, Exact]) -> Iterator[Fault]:
+        degrees: list[Exact] = [0] * self.instance.graph.n
+        for e, x in amounts.items():
             for v in self.instance.graph.ends[e]:
                 degrees[v] += x
         for v, degree in enumerate(degrees):
@@ -75,8 +79,7 @@ class GivenEdges:
     def sizes(self, best: Result) -> Sizes:
         # The weights matter only to an optimum below 1, and a point set has very many.
         weights = self.weights if self.kind.weighted and distance(best.value or 0) < 1 else ()
-        lightest = min((distance(w) for w in weights if w and -1 < w < 1), default=1)
-        return Sizes(extent=self._extent(len(best.solution)), lightest=lightest)
+        return Sizes(extent=self._extent(len(best.solution)), lightest=lightest(weights))
 
     def repair(self, reach: Exact, extent: Exact) -> Repair | None:
         """Round each amount to 0 or 1. No other set of edges is nearer than 1/2."""
@@ -105,7 +108,8 @@ class GivenEdges:
 
     def merit(self, changes: Changes) -> tuple[Exact, Exact]:
         edges = list(set(self.amounts) ^ {e for e, _ in changes})
-        chosen_edges(self.instance, edges, self.least, self.most)
+        for fault in self._degree_faults(dict.fromkeys(edges, 1)):
+            raise Rejected(fault.words)
         return self._extent(len(edges)), -self.kind.sign * self._value(dict.fromkeys(edges, 1))
 
     def name(self, e: int, names: Sequence[EdgeName]) -> EdgeName:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from planarcert.formats.numerals import exact
 from planarcert.model.graph import Graph
-from planarcert.model.instance import Instance, Terminal
+from planarcert.model.instance import Instance, Parities, Terminal
 from planarcert.model.plane import PlaneGraph, subgraph
 from planarcert.sweep.plan import Outcome, Plan
 from planarcert.sweep.shrinking.search import GiveUp, smallest
@@ -81,6 +81,9 @@ def _instance_of(sketch: Sketch, original: Instance) -> Instance:
     def terminals(side: tuple[Terminal, ...]) -> tuple[Terminal, ...]:
         return tuple((index[v], number(Place("vertex", v, "bound"))) for v, _ in side if v in index)
 
+    def surviving(vertices: frozenset[int]) -> frozenset[int]:
+        return frozenset(index[v] for v in vertices if v in index)
+
     columns: dict[str, Any] = {
         column: tuple(number(Place(on, i, name)) for i in ids[on])
         for (on, name), column in _COLUMNS.items()
@@ -94,7 +97,8 @@ def _instance_of(sketch: Sketch, original: Instance) -> Instance:
         original.directed,
         sources=terminals(original.sources),
         sinks=terminals(original.sinks),
-        rows=original.rows and frozenset(index[v] for v in original.rows if v in index),
+        rows=original.rows and surviving(original.rows),
+        parities=original.parities and Parities(*map(surviving, original.parities)),
         **columns,
     )
     graph = original.graph

@@ -76,6 +76,11 @@ def write_input(kind, n, seed):
         instance, words = families.weighted(instance, 3, seed), ["solve", "min-f-factor"]
         chosen = [v for ends in instance.graph.ends if random.random() < 0.4 for v in ends]
         instance = replace(instance, f=tuple(map(chosen.count, range(n))))
+    elif kind == "tour":
+        instance, words = (
+            families.weighted(families.delaunay(n, seed), 3, seed),
+            ["solve", "postman"],
+        )
     elif kind == "bipartite":
         instance = families.weighted(families.grid(4, n // 4), 3, seed, 1)
         words = ["solve", "max-weight-matching"]
