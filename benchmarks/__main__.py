@@ -14,6 +14,8 @@ NAMES = (
     "reductions",
     "step_checks",
     "counting",
+    "joins",
+    "reading",
     "sweeps",
 )
 

@@ -18,11 +18,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from planarcert import steps
+    from planarcert.api.certified_counts import certified_count
     from planarcert.api.certifying import certify
     from planarcert.api.checking import check
     from planarcert.api.counting import count_perfect_matchings, edge_probabilities
     from planarcert.api.cuts import ising_ground_state, max_cut
     from planarcert.api.files import read
+    from planarcert.api.ising_sums import count_ground_states, ising_log_partition
     from planarcert.api.joins import min_t_join, postman
     from planarcert.api.points import match_points, point_set
     from planarcert.api.problems import (
@@ -38,6 +40,7 @@ if TYPE_CHECKING:
         min_perfect_matching,
         min_weight_matching,
     )
+    from planarcert.api.sampling import sample_perfect_matchings
     from planarcert.api.spin_glasses import ising_graph
     from planarcert.api.warning import InputWarning
     from planarcert.model.errors import InputError, LimitError, PlanarcertError
@@ -64,13 +67,16 @@ __all__ = [
     "SweepResult",
     "Verdict",
     "assignment",
+    "certified_count",
     "certify",
     "check",
     "compiled",
+    "count_ground_states",
     "count_perfect_matchings",
     "edge_probabilities",
     "ising_graph",
     "ising_ground_state",
+    "ising_log_partition",
     "match_points",
     "max_cut",
     "max_f_factor",
@@ -87,6 +93,7 @@ __all__ = [
     "point_set",
     "postman",
     "read",
+    "sample_perfect_matchings",
     "shrink",
     "steps",
     "sweep_graphs",
@@ -100,6 +107,10 @@ _HOMES = {
     "SolverError": "model.failures",
     "SweepResult": "sweep.from_python",
     "Verdict": "verify.certificates",
+    "certified_count": "api.certified_counts",
+    "count_ground_states": "api.ising_sums",
+    "ising_log_partition": "api.ising_sums",
+    "sample_perfect_matchings": "api.sampling",
     "certify": "api.certifying",
     "check": "api.checking",
     "count_perfect_matchings": "api.counting",

@@ -9,6 +9,7 @@ from planarcert.formats.answers.values import answer_of
 from planarcert.formats.answers.vertices import with_field_spin
 from planarcert.formats.meaning.account import reading_of
 from planarcert.judging.verdict import judge
+from planarcert.model.counts import COUNTS
 from planarcert.model.problems import PROBLEMS
 from planarcert.running.results import Judgement
 from planarcert.running.settings import Settings, require_choice
@@ -50,6 +51,8 @@ def certify(
     "max-cut" answer is one side, both sides, or a spin for each vertex; on an `ising_graph` it may
     leave out the vertex of the fields. A cut that is neither proved best nor beaten is "bounded".
 
+    For "count" and "weighted-count" the answer is a number, and a right one is "counted".
+
     Returns a `Judgement`. Raises `InputError` if the graph or the answer's shape cannot be read.
 
     >>> import networkx as nx
@@ -67,7 +70,11 @@ def certify(
         # The other functions take the graph first, so that order is understood too.
         problem, G = G, problem
     problem = str(problem).replace("_", "-")
-    require_choice("problem", problem, PROBLEMS)
+    require_choice("problem", problem, (*PROBLEMS, *COUNTS))
+    if problem in COUNTS:
+        from planarcert.api.certified_counts import certify_count
+
+        return certify_count(problem, G, answer, weight, tolerance)
     if maxcardinality:
         require_choice("with maxcardinality, the problem", problem, ("max-weight-matching",))
         problem = "max-weight-max-matching"

@@ -7,6 +7,7 @@ from planarcert.api.graphs import Degrees, Weight, instance_of, is_graph_or_matr
 from planarcert.api.points import Points
 from planarcert.formats.python.frames import is_frame
 from planarcert.formats.syntax.json_text import json_values
+from planarcert.model.counts import COUNTS, is_count
 from planarcert.model.point_sets import is_priced
 from planarcert.model.problems import PROBLEMS, describe
 from planarcert.tolerance import check_adjusted, tolerance_of
@@ -59,6 +60,7 @@ def check(
         if not is_priced(claimed) and not (known and is_graph_or_matrix(G)):
             claimed = claimed if "rows" in describe(claimed).reads else "assignment"
     names: dict[str, Any] = {"capacity": capacity, "lower": lower, "demand": demand}
+    names["counting"] = is_count(certificate)
     # A certificate for points states the digits of their distances.
     given = certificate.get("given") if isinstance(certificate, dict) else None
     names["bare_points"] = not is_frame(G) or not isinstance(given, dict) or "digits" in given
@@ -70,5 +72,7 @@ def check(
 def problem_of(certificate: Any) -> str:
     """Return the problem for which to read the instance. The checker judges the claim itself."""
     problem = certificate.get("problem") if isinstance(certificate, dict) else None
+    if is_count(certificate):
+        return COUNTS[certificate["problem"]]
     # Maximum size matching reads nothing but the graph.
     return problem if problem in PROBLEMS else "max-matching"

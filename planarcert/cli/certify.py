@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from planarcert.cli import files, flags
+from planarcert.cli import certify_count, files, flags
 from planarcert.cli.step_report import reseeds_json, say_reseeds
 from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
 from planarcert.cli.tolerance import add_tolerance
@@ -12,21 +12,26 @@ from planarcert.formats.guards import at
 from planarcert.formats.meaning.account import reading_of
 from planarcert.formats.source import name_of
 from planarcert.judging.verdict import judge
+from planarcert.model.counts import COUNTS
 from planarcert.model.numbers import to_text
+from planarcert.model.problems import PROBLEMS
 from planarcert.running.results import Judgement
 from planarcert.running.settings import Settings
 
 EXAMPLES = (
     "min-cost-flow network.min network.sol -o cert.json",
     "max-flow network.json floats.json --tolerance 1e-9",
+    "count c60.dimacs 12500",
 )
 
 
 def add_flags(command: ArgumentParser) -> None:
-    flags.add_problem(command)
+    flags.add_problem(command, (*PROBLEMS, *COUNTS))
     files.add_file(command)
     command.add_argument(
-        "answer", metavar="ANSWER", help="a DIMACS solution, Blossom V output, a list or JSON"
+        "answer",
+        metavar="ANSWER",
+        help="a DIMACS solution, Blossom V output, a list, JSON or a count",
     )
     command.add_argument(
         "-o", "--output", metavar="CERT", help="write the certificate of an answer that passes"
@@ -38,6 +43,8 @@ def add_flags(command: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     problem = arguments.problem
+    if problem in COUNTS:
+        return certify_count.run(arguments)
     with progress("certifying"):
         instance = files.only_instance(arguments, problem)
         text = files.read_text(arguments.answer, arguments.encoding)

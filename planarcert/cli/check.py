@@ -14,6 +14,7 @@ from planarcert.formats.guards import at
 from planarcert.formats.meaning.account import reading_of
 from planarcert.formats.source import name_of
 from planarcert.formats.writers.atomic import write_atomically
+from planarcert.model.counts import COUNTS, is_count
 from planarcert.model.display import readable_claim
 from planarcert.model.errors import InputError, PlanarcertError
 from planarcert.model.instance import Instance
@@ -31,7 +32,7 @@ def add_flags(command: ArgumentParser) -> None:
     command.add_argument("certificate", metavar="CERT", help="one certificate for each graph")
     command.add_argument(
         "--problem",
-        choices=(*PROBLEMS, "planarity"),
+        choices=(*PROBLEMS, *COUNTS, "planarity"),
         metavar="PROBLEM",
         help="reject a certificate for any other",
     )
@@ -50,12 +51,15 @@ def run(arguments: Namespace) -> int:
     with progress("checking"):
         certificates = files.read_certificates(arguments.certificate)
         # The file is read once, and what its columns mean depends on the problem.
-        problems = sorted({problem_of(c) for c in certificates if _names_a_problem(c)})
+        problems = sorted({c["problem"] for c in certificates if _names_a_problem(c)})
         if len(problems) > 1:
             raise InputError(f"{name_of(arguments.certificate)}: mixes {' and '.join(problems)}")
         if arguments.vipr and len(certificates) > 1:
             raise InputError("--vipr takes one certificate")
-        problem = problems[0] if problems else problem_of(None)
+        arguments.counting = any(map(is_count, certificates))
+        if arguments.vipr and arguments.counting:
+            raise InputError("--vipr writes the proof of an optimum, and a count is none")
+        problem = problem_of({"problem": problems[0]} if problems else None)
         graphs, teller = files.graphs(arguments, problem), files.Teller(arguments, problem)
         for certificate, graph in zip_longest(certificates, graphs, fillvalue=_MISSING):
             prefix, remark, verdict = (
@@ -111,4 +115,4 @@ def _accepts(arguments: Namespace, certificate: object, instance: Instance) -> b
 
 
 def _names_a_problem(certificate: object) -> bool:
-    return isinstance(certificate, dict) and certificate.get("problem") in PROBLEMS
+    return isinstance(certificate, dict) and certificate.get("problem") in (*PROBLEMS, *COUNTS)

@@ -18,6 +18,7 @@ from planarcert.formats.reading import GraphFile, graph_files
 from planarcert.formats.source import decode, name_of, noting, read_bytes
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.formats.writers.atomic import require_writable, write_atomically
+from planarcert.model.counts import COUNTS
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import PROBLEMS, describe, with_reading
@@ -25,7 +26,7 @@ from planarcert.model.problems import PROBLEMS, describe, with_reading
 _INPUTS = ("file", "certificate", "answer")
 _OUTPUTS = ("output", "solution", "vipr", "trace")
 # The commands that say what they have read.
-_TELLING = ("solve", "check", "certify", "count")
+_TELLING = ("solve", "check", "certify", "count", "sample")
 # The flags that complete an instance, by what a problem must read for them to matter.
 _COMPLETING = {
     "f": ("f",),
@@ -147,7 +148,10 @@ def instances(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, 
 def with_plan(certificate: dict[str, Any], instance: Instance) -> dict[str, Any]:
     """Record how the file was read, unless its format left nothing to decide."""
     settings = getattr(instance, "plan", {})
-    if certificate.get("problem") in PROBLEMS and settings.keys() - {"format", "encoding"}:
+    if certificate.get("problem") in (*PROBLEMS, *COUNTS) and settings.keys() - {
+        "format",
+        "encoding",
+    }:
         return with_reading(certificate, plan.as_flags(settings))
     return certificate
 
@@ -166,7 +170,7 @@ def _options(arguments: Namespace, problem: str | None) -> ReadOptions:
         problem,
         f=arguments.f,
         nodes=tuple(arguments.nodes or ()),
-        counting=arguments.command == "count",
+        counting=getattr(arguments, "counting", False),
         strict=arguments.strict,
         note=_note,
         **plan.settings_in(arguments),

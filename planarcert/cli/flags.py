@@ -9,8 +9,8 @@ from planarcert.model.problems import PROBLEMS
 __all__ = ["add_engine", "add_jobs", "add_json", "add_problem", "natural", "positive"]
 
 
-def add_problem(command: ArgumentParser) -> None:
-    command.add_argument("problem", metavar="PROBLEM", choices=PROBLEMS, help=", ".join(PROBLEMS))
+def add_problem(command: ArgumentParser, problems: tuple[str, ...] = PROBLEMS) -> None:
+    command.add_argument("problem", metavar="PROBLEM", choices=problems, help=", ".join(problems))
 
 
 def add_engine(command: ArgumentParser, default: str) -> None:

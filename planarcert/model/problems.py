@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple, cast
 
+from planarcert.model.counts import COUNTS
+
 # The problems of a family share a kind of solution, and so one module in each layer. A layer
 # picks that module with a `match` that ends in `assert_never`, so mypy finds a missing family.
 Family = Literal["matching", "factor", "flow", "join", "tour", "cut"]
@@ -77,6 +79,7 @@ def format_version(
         describe(problem).version,
         2 if "digits" in given or witness.get("gadget") == "grid" else 1,
         _READ_VERSION if read else 1,
+        3 if problem in COUNTS else 1,
     )
 
 

@@ -3,6 +3,7 @@
 from planarcert.proofs import symbolic
 from planarcert.proofs.claims import (
     chains,
+    counts,
     depth,
     duals,
     errata,
@@ -20,7 +21,7 @@ def _number(claim: Claim) -> int:
     return int(last) if (last := claim.place.split()[-1]).isdigit() else 100
 
 
-_MODULES = (duals, faces, routine, depth, flows, chains, sizes, scaling, problems)
+_MODULES = (duals, faces, routine, depth, flows, chains, sizes, scaling, problems, counts)
 _STANDING = sorted((claim for module in _MODULES for claim in module.CLAIMS), key=_number)
 
 CLAIMS = {claim.name: claim for claim in _STANDING + symbolic.CLAIMS + errata.CLAIMS}

@@ -10,6 +10,7 @@ docs/certificates.md is its specification, and the modules follow that page:
     joins        "T-joins", on whose bound the next two rest
     tours        "Postman tours", with `walks` for closed walks
     cuts         "Maximum cuts"
+    counts       "Counts", with `counts_modular` for its randomised part
     kuratowski   "Not planar"
 
 `fields` reads JSON values for all of them. Throughout, a condition that fails raises `Rejected`,
@@ -19,13 +20,14 @@ so a function that returns has proved what its docstring says.
 from dataclasses import dataclass
 from typing import Any, Protocol, assert_never
 
+from planarcert.model.counts import COUNTS
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, to_text
 from planarcert.model.problems import Family
 from planarcert.model.wellformed import require_wellformed
 
-from . import cuts, factors, flows, joins, kuratowski, matchings, tours
+from . import counts, cuts, factors, flows, joins, kuratowski, matchings, tours
 from .claim import Claim, completed, read_claim, require_format
 from .fields import Rejected, number
 
@@ -70,6 +72,9 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
     instance, proviso = completed(instance, claim)
     require_format(certificate, claim)
     require_wellformed(claim.problem, instance)
+
+    if claim.problem in COUNTS:
+        return counts.proved_count(instance, claim)
 
     if claim.status == "optimal" and claim.problem != "planarity":
         optimum = _checker_of(claim.kind.family).prove_optimal(instance, claim)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from planarcert.model.counts import COUNTS
 from planarcert.model.instance import Instance, Parities, Terminal
 from planarcert.model.numbers import to_text
 from planarcert.model.points import PointSet
@@ -56,7 +57,7 @@ def read_claim(certificate: Any, expected: str | None) -> Claim:
     _, _, problem, given, status, value, solution, witness, *bound = record(
         certificate, "a certificate", *_KEYS, *(["bound"] if bounded else [])
     )
-    if problem not in (*PROBLEMS, "planarity"):
+    if problem not in (*PROBLEMS, *COUNTS, "planarity"):
         raise Rejected("the problem is unknown")
     if expected not in (None, problem):
         raise Rejected(f"the certificate is for {problem}, not {expected}")
