@@ -5,10 +5,13 @@ from dataclasses import replace
 
 from planarcert.api.checking import problem_of
 from planarcert.api.counting import probabilities
-from planarcert.cli import files
+from planarcert.cli import files, flags
+from planarcert.cli.sample import sampled
 from planarcert.cli.terminal import progress, show
 from planarcert.formats.writers.atomic import write_atomically
+from planarcert.model.counts import is_count
 from planarcert.model.errors import InputError
+from planarcert.report.dominoes import sample_picture
 from planarcert.report.moats import moat_picture
 from planarcert.report.picture import picture
 from planarcert.report.scene import Scene, certificate_scene, plain_scene
@@ -19,6 +22,7 @@ EXAMPLES = (
     "graph.dimacs cert.json -o matching.svg",
     "graph.dimacs cert.json --no-labels -o figure.pdf",
     "graph.dimacs --probabilities -o dimers.png",
+    "grid.csv --sample --seed 1 -o dominoes.png",
 )
 
 
@@ -31,7 +35,17 @@ def add_flags(command: ArgumentParser) -> None:
     command.add_argument(
         "--probabilities", action="store_true", help="shade edges by their chance to be matched"
     )
-    command.add_argument("--weighted", action="store_true", help="weigh matchings in those chances")
+    command.add_argument(
+        "--sample",
+        action="store_true",
+        help="show a random perfect matching, as dominoes on a grid",
+    )
+    kind = command.add_mutually_exclusive_group()
+    kind.add_argument(
+        "--weighted", action="store_true", help="weigh matchings in those chances, or in the sample"
+    )
+    kind.add_argument("--minimum", action="store_true", help="sample among those of least weight")
+    command.add_argument("--seed", type=flags.natural, metavar="N", help="repeats the sample")
     command.add_argument(
         "--no-labels", dest="labelled", action="store_false", help="leave out names and weights"
     )
@@ -41,12 +55,20 @@ def run(arguments: Namespace) -> int:
     kind = "svg" if arguments.output == "-" else arguments.output.rpartition(".")[2].lower()
     if kind not in KINDS:
         raise InputError(f"{arguments.output}: a picture's name ends in .svg, .png or .pdf")
-    if arguments.certificate and arguments.probabilities:
-        raise InputError("draw shows a certificate or --probabilities, not both")
+    if bool(arguments.certificate) + arguments.probabilities + arguments.sample > 1:
+        raise InputError("draw shows only one of a certificate, --probabilities and --sample")
+    if not arguments.sample and (arguments.minimum or arguments.seed is not None):
+        raise InputError("--minimum and --seed go with --sample")
     files.require_sound_paths(arguments)
     with progress("drawing"):
+        if arguments.sample:
+            [(instance, edges)] = sampled(arguments, 1)
+            drawn = sample_picture(instance, edges, kind, arguments.labelled)
+            write_atomically(arguments.output, drawn)
+            return 0
         if arguments.certificate:
             certificate = files.read_certificates(arguments.certificate)[0]
+            arguments.counting = is_count(certificate)
             instance = files.only_instance(arguments, problem_of(certificate))
             if not (verdict := check(instance, certificate)):
                 show(f"rejected: {verdict.reason}")
@@ -59,6 +81,7 @@ def run(arguments: Namespace) -> int:
                 return 0
             scene = certificate_scene(instance, certificate, verdict.reason)
         elif arguments.probabilities:
+            arguments.counting = True
             instance = files.only_instance(arguments, "min-perfect-matching")
             counted = instance if arguments.weighted else replace(instance, weights=None)
             scene = Scene(instance, shades=probabilities(counted))

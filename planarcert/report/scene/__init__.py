@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any, assert_never
 
+from planarcert.model.counts import COUNTS
 from planarcert.model.display import readable_claim
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
@@ -22,6 +23,8 @@ def _untitled(instance: Instance, certificate: dict[str, Any]) -> Scene:
     if problem == "planarity":
         edges = set(certificate["witness"]["kuratowski"])
         return replace(undirected_scene(instance), alert=edges, alert_name="Kuratowski subgraph")
+    if problem in COUNTS:
+        return undirected_scene(instance)
     match family := describe(problem).family:
         case "matching":
             return matching.scene_of(instance, certificate)
