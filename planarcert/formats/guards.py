@@ -4,7 +4,6 @@ import gc
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
 
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.limits import MAX_EDGES, MAX_VERTICES
@@ -14,6 +13,8 @@ MAX_BYTES = 1 << 28
 MAX_NESTING = 100
 MAX_DIGITS = 10_000
 MAX_EXPONENT = 10_000
+# `count_up_to` searches this many characters at a time, and may miss a match between two pieces.
+_PIECE = 1 << 16
 
 
 @contextmanager
@@ -56,7 +57,7 @@ def require_size(vertices: int, edges: int = 0) -> None:
 
 
 def count_up_to(limit: int, pattern: str, text: str, start: int = 0, end: int | None = None) -> int:
-    """Count the pattern's matches in a part of the text, but stop just past the limit.
+    """Count the pattern's matches in a part of the text, but stop soon after the limit.
 
     This tests a limit before anything is built. It returns 0 for a part that is too short to pass
     the limit with two characters to a match, so that an ordinary file costs nothing.
@@ -64,8 +65,11 @@ def count_up_to(limit: int, pattern: str, text: str, start: int = 0, end: int | 
     end = len(text) if end is None else end
     if end - start < 2 * limit:
         return 0
-    found = re.compile(pattern, re.M).finditer(text, start, end)
-    return sum(1 for _ in islice(found, limit + 1))
+    find, count = re.compile(pattern).findall, 0
+    while start < end and count <= limit:
+        count += len(find(text, start, min(start + _PIECE, end)))
+        start += _PIECE
+    return count
 
 
 def require_depth(depth: int) -> None:

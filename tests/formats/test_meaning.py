@@ -220,7 +220,7 @@ def test_numbers_and_directions(cli, command, text, expected):
         ("--lower min", "from,to,cost,cap,min / a,b,1,5,0 / a,b,10,5,1", DEMANDS, 12),
         ("", "from,to,cost,min_flow,max_flow / a,b,1,0,5 / a,b,10,1,5", DEMANDS, 12),
         ("--weight c", "from,to,c,u2 / a,b,1,2 / a,b,10,5", DEMANDS, "?--capacity u2"),
-        ("", "from,to,cost,demand / a,b,1,3", None, "?belong to vertices"),
+        ("", "from,to,cost,demand / a,b,1,3", None, "?amounts of the vertices"),
     ],
 )
 def test_flows_lose_no_bound_and_no_demand(cli, flags, arcs, nodes, expected):

@@ -53,6 +53,24 @@ def test_every_field_of_a_plan_survives_as_flags():
         (MIN, ",a,b,c,d / a,0,1,7,4 / b,1,0,5,8 / c,7,5,0,2 / d,4,8,2,0", "3"),
         (MIN, "a / b 1 / c 7 5 / d 4 8 2", "3"),
         (MIN, "1 / 7 5 / 4 8 2", "3"),
+        (MIN, "1 7 4 / 5 8 / 2", "3"),
+        (MIN, "a,b,c,d / 1 / 7,5 / 4,8,2", "3"),
+        (MIN, "a b c / b 1 / c 7 5 / d 4 8 2", "3"),
+        (MIN, "4 / a / b 1 / c 7 5 / d 4 8 2", "3"),
+        (MIN, "4 / a 0 1 7 4 / b 1 0 5 8 / c 7 5 0 2 / d 4 8 2 0", "3"),
+        (MIN, ",a,b,c,d / b,1,,, / c,7,5,, / d,4,8,2,", "3"),
+        (MIN, ",a,b,c,d / a,,1,7,4 / b,,,5,8 / c,,,,2", "3"),
+        (
+            MIN,
+            "Roads: / +--+--+--+ / | from | to | cost | / +--+--+--+ / | a | b | 4 | / +--+--+--+",
+            "4",
+        ),
+        (MIN, "See: / | from | to | cost | / |--|--|--| / | a | b | 4 | / That is all.", "4"),
+        ("assignment", ",Cut,Sew / Ann,70,56 / Bob,55,85 / Col min,55,56", "111"),
+        ("assignment", "job,p,q / worker,, / A,1,5 / B,7,2 / C,3,3", "3"),
+        ("max-flow --source s --sink t", "dst_ip,src_ip,bytes / a,s,3 / t,a,5", "3"),
+        ("min-cost-flow", ",A,B,Total / X,1,2,3 / Y,4,6,2 / Total,4,1,5", "12"),
+        ("min-cost-flow", "from,to,cost,supply,demand / 1,1,4,7,4 / 1,2,6,7,3", "34"),
         (MIN, ",b,c,d / a,1,7,4 / b,,5,8 / c,,,2", "3"),
         (MIN, '{"columns": ["u", "v", "cost"], "index": [0], "data": [[1, 2, 0.5]]}', "1/2"),
         (MIN, '{"from": {"0": "a"}, "to": {"0": "b"}, "cost": {"0": 2}}', "2"),
@@ -80,6 +98,12 @@ def test_a_clean_file_has_no_doubt(cli, command, text, value):
         ("max-matching", "1: 2 / 2: 3 / 3: 2", "'1:' looks like a piece of a cell"),
         (MIN, "A-B 4 / B-C 4 / C-D 3", "on just one edge"),
         ("assignment", "4 1 7", "only one row"),
+        (MIN, ",a,b,c / a,0,1,7 / b,1,0,5", "--layout triangle"),
+        (
+            "min-cost-flow",
+            "plant,shop,cost,capacity,demand / A,X,2,5,2 / A,Y,3,5,3",
+            "--supply capacity",
+        ),
         ("assignment", ",A,B / #1,1,5 / x,9,9 / y,2,3", "--comments read"),
         (MIN, "from,to,year / a,b,1999", "--weight year"),
         ("min-cost-flow", "from,to,cost / a,b,1", "no supplies and no demands"),
@@ -206,13 +230,28 @@ def test_a_long_table_is_read_as_a_short_one_is(monkeypatch, delimiter, label, w
         read("".join(delimiter.join(row) + "\n" for row in rows))
 
 
+def test_names_turn_only_a_flow_round():
+    text = "receiver,sender,cost\na,b,1\n"
+    assert read(text, problem=MIN).labels == ("a", "b")
+    assert read(text, problem="max-flow").labels == ("b", "a")
+
+
 def test_the_docs_print_the_ranking_the_flags_and_the_words():
     page = (ROOT / "docs" / "reading.md").read_text()
     known = [
         *(x for names in words.ROLES.values() for x in names),
         *(x for pair in words.ENDS for x in pair),
     ]
-    known += [*words.SIDES, *words.AXES, *words.DEGREES, words.IDS, words.REMARKS, words.TOTALS]
+    known += [
+        *words.SIDES,
+        *words.AXES,
+        *words.DEGREES,
+        words.SENDERS,
+        words.RECEIVERS,
+        words.IDS,
+        words.REMARKS,
+        words.TOTALS,
+    ]
     printed = set(page.replace("`", " ").replace(",", " ").split())
     assert not {word for names in known for word in names.split()} - printed
     assert not {f"--{name.replace('_', '-')}" for name in FLAGS} - printed

@@ -82,9 +82,9 @@ class Casting:
         subject = f"the {spelled(role)}"
         self.inquiry.choose(subject, offers, f"{subject} could be any of the columns {names}")
 
-    def doubt(self, field: Field, why: str) -> None:
+    def doubt(self, field: Field, why: str, other: Settings | None = None) -> None:
         self._mentioned.append(field)
-        self.inquiry.doubt(f"the {field.title} {why}", {}, self.leaving([field]))
+        self.inquiry.doubt(f"the {field.title} {why}", other or {}, self.leaving([field]))
 
     def refuse(self, field: Field, why: str) -> None:
         """Stop at a number that changes the problem in a way that none of ours can state."""

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 
 from planarcert.formats.proposing import words
 from planarcert.formats.proposing.ranking import (
@@ -80,6 +81,13 @@ def propose_header(grid: Grid, inquiry: Inquiry) -> None:
         return
     if is_ragged_triangle(top.rows):
         return
+    if is_ragged_triangle(top.rows[1:]) and plan.header is not False:
+        # Above a triangle stands its size, or its header, which may leave out the corner.
+        line, cells = top.rows[0]
+        short = len(cells) < len(top.rows[-1].cells)
+        sized = len(cells) == 1 and cells[0].isdigit()
+        inquiry.set(**{"counts": 1} if sized else {"header_line": line, "index": short})
+        return
     offers = list(_counts(top))
     if plan.header is not False:
         plain = [*_declared(top), *_known_names(top), *_unnamed_index(top), *_above_numbers(top)]
@@ -108,11 +116,12 @@ def _holds_numbers(cells: Sequence[str]) -> bool:
 
 
 def _declared(top: _Top) -> Iterator[Offer]:
-    """JSON and Markdown mark the header, and so does the shape of a triangle or a pivot table."""
+    """JSON and Markdown mark the header, and so does the shape of a pivot table."""
     if top.grid.declared_header:
-        yield _header(DECLARED, top.grid.declared_header)
-    if is_ragged_triangle(top.rows[1:]) and len(top.rows[0].cells) >= len(top.rows[-1].cells):
-        yield _header(DECLARED, top.rows[0].line)
+        # Prose may follow a Markdown table.
+        prose = len(list(takewhile(lambda x: len(x.cells) == 1, reversed(top.grid.rows))))
+        footer = {"footer": prose} if prose and top.inquiry.plan.footer is None else {}
+        yield _header(DECLARED, top.grid.declared_header, **footer)
     for values, names, index in zip(top.rows[:_TITLES], top.rows[1:], top.rows[2:], strict=False):
         # The name of the values above each column, the columns' names, and the name of the rows.
         corner, *repeated = values.cells

@@ -176,16 +176,23 @@ def _bounds(edges: Casting, role: str) -> Iterator[tuple[Rank, Field]]:
 
 def _cast_amounts_on_rows(edges: Casting, records: Records, inquiry: Inquiry) -> None:
     """With one lane to a row, a supply is the same for each tail, and a demand for each head."""
+
+    def belongs_to(end: int, field: Field) -> bool:
+        amounts = zip(records.ends, field.values, strict=True)
+        stated = {(ends[end], x) for ends, x in amounts if x not in (None, "")}
+        return len(stated) == len(dict(stated))
+
     found = {role: edges.named_for(role)[:1] for role in ("supply", "demand")}
     both = all(found[role] or edges.having(role) for role in found)
     for end, (role, fields) in enumerate(found.items()):
         for field in fields if edges.is_vacant(role) else ():
-            amounts = zip(records.ends, field.values, strict=True)
-            stated = {(ends[end], x) for ends, x in amounts if x not in (None, "")}
-            if both and len(stated) == len(dict(stated)):
+            if both and belongs_to(end, field):
                 edges.cast(role, [(NAMED, field)])
-            else:
-                edges.doubt(field, "is not used, as supplies and demands belong to vertices")
+                continue
+            # What a plant can make is often called its capacity.
+            made = edges.having("capacity") if role == "demand" else None
+            other = edges.giving(made, "supply") if made and belongs_to(0, made) else None
+            edges.doubt(field, "is not used, but could hold amounts of the vertices", other)
 
 
 def cast_side(vertices: Casting, inquiry: Inquiry) -> None:

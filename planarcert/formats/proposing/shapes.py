@@ -122,3 +122,11 @@ def adds_up(total: str, parts: Sequence[str]) -> bool:
             if max(gap, -gap) * 10**9 <= max(stated, -stated):
                 return True
     return False
+
+
+def are_extremes(groups: Sequence[tuple[str, Sequence[str]]]) -> bool:
+    """Whether each first cell is the least of its group, or each is the greatest."""
+    return any(
+        all(rough(x) == extreme(rough(y) or 0 for y in group) for x, group in groups)
+        for extreme in (min, max)
+    )

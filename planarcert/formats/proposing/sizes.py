@@ -29,7 +29,9 @@ def require_small_table(text: str, kind: str, options: ReadOptions) -> None:
         top = text[: text.rfind("\n", 0, _TOP) + 1]
         mark = options.delimiter or find_delimiter((top or text[:_TOP]).splitlines()[-20:])
         rows = text.count("\n") - text.count("\n\n")
-        cells = count_up_to(MAX_EDGES, r"\S+", text) if mark == SPACE else rows + text.count(mark)
+        cells = (
+            count_up_to(MAX_EDGES, r"\s(?=\S)", text) if mark == SPACE else rows + text.count(mark)
+        )
     elif kind == "json" and (start := text[:100].lstrip())[:1] == "[" and "nodes" not in start:
         opening, closing = "{}" if start[1:].lstrip()[:1] == "{" else "[]"
         top = text[: text.rfind(closing, 0, _TOP) + 1] + "]"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from planarcert.formats.numerals import rough
-from planarcert.formats.proposing import words
+from planarcert.formats.proposing import shapes, words
 from planarcert.formats.proposing.ranking import (
     NAMED,
     POSSIBLE,
@@ -52,17 +52,17 @@ def propose_summaries(table: Table, inquiry: Inquiry) -> None:
         or not table.columns
     ):
         return
-    kinds = _name_of_rows(table), _called_totals(table, inquiry), _uncalled_totals(table)
+    kinds = _name_of_rows(table, inquiry), _called_totals(table, inquiry), _uncalled_totals(table)
     if found := next((x for offers in kinds for x in offers), None):
         lines = found.settings.get("omit") or table.lines[-found.settings["footer"] :]
         inquiry.choose(f"line {lines[0]}", [found, offer(USUAL, "data", footer=0)])
 
 
-def _name_of_rows(table: Table) -> Iterator[Offer]:
-    """Below the names of a square matrix's columns, pandas may give that of its rows a line."""
+def _name_of_rows(table: Table, inquiry: Inquiry) -> Iterator[Offer]:
+    """Below the names of a matrix's columns, pandas may give that of its rows a line."""
     corner, *others = table.columns
-    square = len(table.lines) == len(others) + 1 > 2
-    if corner.heading and square and all(x.numeric and not x.cells[0] for x in others):
+    matrix = len(others) > 1 and (len(table.lines) == len(others) + 1 or inquiry.plan.reads("rows"))
+    if corner.heading and matrix and all(x.numeric and not x.cells[0] for x in others):
         yield offer(STRUCTURE, "the name of the rows", omit=(table.lines[0],))
 
 
@@ -72,14 +72,17 @@ def _called_totals(table: Table, inquiry: Inquiry) -> Iterator[Offer]:
     while end > 1 and _is_called_total(table, end - 1):
         end -= 1
     below = range(end, height)
+    # The last row of a tableau holds demands, whatever it is called, and may end in their sum.
+    tableau = inquiry.plan.reads("demand") and table.columns[0].heading == ""
+    if tableau and below and not any(_sums(table, end, range(end))[:-1]):
+        return
     if below and (parts := _subtotals(table)):
         yield offer(
             NAMED, "a subtotal", omit=tuple(table.lines[i] for i in sorted({*parts, *below}))
         )
     elif any(any(_sums(table, i, range(end))) for i in below):
         yield offer(NAMED, _TOTALS, footer=len(below))
-    # The last row of a tableau holds demands, whatever it is called.
-    elif below and not (inquiry.plan.reads("demand") and table.columns[0].heading == ""):
+    elif below:
         yield offer(
             STRUCTURE if _lacks_a_name(table, end) else POSSIBLE, _TOTALS, footer=len(below)
         )
@@ -99,11 +102,16 @@ def _uncalled_totals(table: Table) -> Iterator[Offer]:
     ):
         return
     sums = _sums(table, last, range(last))
-    if closing:
+    groups = [(x.cells[last], x.cells[:last]) for x in others] if words.is_extreme(name) else []
+    if groups and shapes.are_extremes(groups):
+        yield offer(NAMED, "a summary of the others", footer=1)
+    elif closing:
         yield offer(POSSIBLE, "a mark for the end", footer=1)
     elif any(sums) and _lacks_a_name(table, last):
         yield offer(STRUCTURE, _TOTALS, footer=1)
-    elif (sums and all(sums)) or others[0].cells[last] in _BLANKS[1:]:
+    elif (sums and all(sums)) or (
+        others[0].cells[last] in _BLANKS[1:] and _lacks_a_name(table, last)
+    ):
         yield offer(POSSIBLE, _TOTALS, footer=1)
 
 

@@ -47,15 +47,20 @@ REMARKS = (
     "category group color colour status year date timestamp x y z pos lat lon lng latitude "
     "longitude osmid geometry graphics shape style interaction"
 )
-# Names for an edge's first end and for its second, the surest first.
+# Names for an edge's first end and for its second, the surest first. Of the first four pairs,
+# the one that stands first in the table counts.
 ENDS = (
     *(("source", "target"), ("from", "to"), ("u", "v"), ("tail", "head")),
+    ("source from u tail src origin von", "target to v head dst dest destination nach"),
+    ("source start", "sink end"),
     (
-        "source from u tail src origin von start sender level0 node1 vertex1 v1 n1 id1 end1 nodea",
-        "target to v head dst dest destination nach sink end receiver level1 node2 vertex2 v2 n2 "
-        "id2 end2 nodeb",
+        "node1 vertex1 v1 n1 id1 end1 nodea vertexa va na ida enda level0",
+        "node2 vertex2 v2 n2 id2 end2 nodeb vertexb vb nb idb endb level1",
     ),
 )
+# Any word of a name that says that goods leave there, or arrive there.
+SENDERS = "from source src origin start sender exporter"
+RECEIVERS = "to target dst dest destination sink end receiver recipient importer"
 # Names for two kinds of thing, such that worker 1 is not job 1.
 SIDES = (
     "worker agent employee person staff student applicant candidate driver nurse doctor teacher "
@@ -70,6 +75,8 @@ TOTALS = (
 )
 AXES = ("x easting", "y northing", "z")
 DEGREES = ("lon lng long longitude", "lat latitude")
+_PARTNERS = 4
+_ANY_ENDS = tuple(map(" ".join, zip(*ENDS, strict=True)))
 # These may follow the name of a vertex, as in `from_id`, or stand beside that of an axis.
 _NOUNS = "id name node vertex index idx label no nr code"
 _BESIDE_AXIS = "(?:coord|coordinate|pos|point|m|km|mm)?"
@@ -136,6 +143,18 @@ def is_total(label: str) -> bool:
     return parts == ["all"] or (len(parts) < 4 and bool(_set(TOTALS).intersection(parts)))
 
 
+def is_extreme(label: str) -> bool:
+    return bool({"min", "minimum", "max", "maximum"}.intersection(words(label)))
+
+
+def is_backwards(first: str, second: str) -> bool:
+    """Whether the names say that goods go from the second column to the first."""
+    sends, gets = (
+        [bool(_set(own) & set(words(x))) for x in (first, second)] for own in (SENDERS, RECEIVERS)
+    )
+    return (gets[0] or sends[1]) and not (sends[0] or gets[1])
+
+
 def is_side(name: str) -> bool:
     return _core(name).removesuffix("s") in _set(" ".join(SIDES))
 
@@ -158,8 +177,8 @@ def _core(name: str) -> str:
 def named_ends(names: Sequence[str]) -> tuple[list[int], list[int]] | None:
     """Return the positions of the names of a first end, and of a second."""
     for keys in (list(map(plain_name, names)), list(map(_core, names))):
-        found = [_among(keys, list(map(_set, pair))) for pair in ENDS]
-        if partners := [x for x in found[:-1] if x] or [x for x in found if x]:
+        found = [_among(keys, list(map(_set, pair))) for pair in (*ENDS, _ANY_ENDS)]
+        if partners := [x for x in found[:_PARTNERS] if x] or [x for x in found if x][:1]:
             return min(partners)
     return None
 
@@ -194,7 +213,7 @@ def is_edge_header(cells: Sequence[str]) -> bool:
     if len(cells) > 100 or any(map(looks_numeric, cells)):
         return False
     names = set(map(plain_name, cells))
-    kinds = *map(_set, ENDS[-1]), {"weight", "cost", "capacity"}
+    kinds = *map(_set, _ANY_ENDS), {"weight", "cost", "capacity"}
     known = sum(bool(names & kind) for kind in kinds)
     return known > 1 or bool(named_ends(cells) or named_sides(cells))
 

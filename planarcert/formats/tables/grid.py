@@ -14,7 +14,7 @@ from planarcert.model.limits import MAX_EDGES
 
 # Excel's way to state the delimiter, and the line below the header of a Markdown table.
 DECLARATION = re.compile(r'"?sep=(.)"?', re.I)
-RULE = re.compile(r"\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?\s*)?")
+RULE = re.compile(r"[|+]?(\s*:?[-=]+:?\s*[|+])+(\s*:?-+:?\s*)?")
 # A long text is split in pieces of about this many characters. The first and the last piece, which
 # hold any title, header or totals, are split line by line.
 _PIECE = 1 << 14
@@ -97,8 +97,9 @@ def _add_lines(grid: Grid, lines: Iterable[tuple[int, str]], options: ReadOption
             continue
         if content.startswith(COMMENT_MARKS) and options.comments != "read":
             grid.comments.append((number, content))
-        elif grid.delimiter == "|" and RULE.fullmatch(content) and grid.rows:
-            grid.declared_header = grid.declared_header or grid.rows[-1].line
+        elif grid.delimiter == "|" and RULE.fullmatch(content):
+            if grid.declared_header is None and grid.rows and len(grid.rows[-1].cells) > 1:
+                grid.declared_header = grid.rows[-1].line
         elif any(cells := split(line, grid.delimiter)):
             grid.rows.append(Row(number, cells))
             if content[0] == '"':
@@ -111,7 +112,7 @@ def _regular_columns(text: str, start: int, stop: int, delimiter: str) -> list[P
     Returns None if a line needs care: it is blank or of another width, starts with an empty cell,
     or may hold a comment, a quotation, a bracket or a Markdown rule.
     """
-    marks = [*'"#%`({', *(pair for pair in ("//", "-|") if pair[1] in text)]
+    marks = [*'"#%`({', *(pair for pair in ("//", "-|", "-+") if pair[1] in text)]
     if any(text.find(mark, start, stop) >= 0 for mark in marks):
         return None
     padding = " \t\v\f\x1c\x1d\x1e\x1f".replace(delimiter, "")

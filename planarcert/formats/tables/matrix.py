@@ -33,6 +33,8 @@ def table_matrix(table: Table, options: ReadOptions) -> Matrix:
         kept = [
             i for i in kept if not any(is_same_name(naming.cells[i], x) for x in options.ignore)
         ]
+    if table.counts and table.counts.cells != [str(len(table.lines))]:
+        raise InputError(f"line {table.counts.line}: this is not the number of the matrix's rows")
     margins = []
     if options.layout == "tableau":
         if len(kept) < 2 or len(body) < 2:
@@ -116,15 +118,25 @@ def _entries(table: Table, body: list[Column], kept: list[int], options: ReadOpt
 
 
 def _with_diagonal(matrix: Matrix, options: ReadOptions) -> Matrix:
-    """A triangle without its diagonal has a row and a column fewer than it has vertices."""
+    """In a triangle each pair is given once, and no vertex needs both a row and a column.
+
+    With names on both axes, those say which vertices an entry joins. Otherwise the diagonal is
+    left out: a lower triangle has no row for the first vertex, and an upper one no column.
+    """
     rows, columns = matrix.rows, matrix.columns
     lower = all(i >= j for i, j in matrix.places)
-    if len(rows) != len(columns) or not (lower or all(i <= j for i, j in matrix.places)):
-        raise InputError("a triangle needs as many rows as columns, and one empty half")
-    labels: Sequence[Hashable] = range(1, len(rows) + 2)
-    if options.labels and options.header_line:
-        labels = [columns[0], *rows] if lower else [*rows, columns[-1]]
-        if len(set(labels)) < len(labels):
-            raise InputError("the triangle has a diagonal, as its first row and column are one")
-    places = [(i + 1, j) if lower else (i, j + 1) for i, j in matrix.places]
-    return replace(matrix, rows=labels, columns=labels, places=places, dense=False, half=True)
+    if not isinstance(rows, range) and not isinstance(columns, range):
+        labels: Sequence[Hashable] = list(
+            dict.fromkeys([*columns, *rows] if lower else [*rows, *columns])
+        )
+        ids = {label: v for v, label in enumerate(labels)}
+        places = [(ids[rows[i]], ids[columns[j]]) for i, j in matrix.places]
+    elif lower or all(i <= j for i, j in matrix.places):
+        labels = columns if len(columns) == len(rows) + 1 else range(1, len(rows) + 2)
+        places = [(i + 1, j) if lower else (i, j + 1) for i, j in matrix.places]
+    else:
+        raise InputError("a triangle without names needs one empty half")
+    if any(max(place) >= len(labels) for place in places):
+        raise InputError("the triangle has more columns than its rows allow")
+    whole = replace(matrix, rows=labels, columns=labels, places=places, dense=False, half=True)
+    return whole.where([i != j or x != 0 for (i, j), x in zip(places, matrix.values, strict=True)])

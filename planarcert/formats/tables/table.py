@@ -191,8 +191,11 @@ def _of_one_width(rows: list[Row], header: list[str] | None) -> list[Row]:
     if not rows:
         return rows
     if is_ragged_triangle(rows):
-        width = len(header or rows[-1].cells)
-        rows = [Row(line, cells + [""] * (width - len(cells))) for line, cells in rows]
+        width = len(header) if header else max(len(row.cells) for row in rows)
+        if len(rows[0].cells) < len(rows[-1].cells):
+            rows = [Row(line, cells + [""] * (width - len(cells))) for line, cells in rows]
+        else:
+            rows = [Row(line, [""] * (width - len(cells)) + cells) for line, cells in rows]
     width = len(header) if header else Counter(len(row.cells) for row in rows).most_common(1)[0][0]
     for line, cells in rows:
         if len(cells) < width or any(cells[width:]):
@@ -203,6 +206,12 @@ def _of_one_width(rows: list[Row], header: list[str] | None) -> list[Row]:
 
 
 def is_ragged_triangle(rows: Sequence[Row]) -> bool:
-    """Whether there are three or more rows of numbers, each one cell longer than the one before."""
-    growing = all(len(row.cells) == len(rows[0].cells) + i for i, row in enumerate(rows))
-    return len(rows) > 2 and growing and all(map(is_entry, rows[-1].cells[1:]))
+    """Whether three or more rows of numbers each have one cell more than the one before.
+
+    Rows of nothing but numbers may also each have one cell less, down to one.
+    """
+    if len(rows) < 3:
+        return False
+    step = 1 if len(rows[-1].cells) > 1 else -1
+    steady = all(len(x.cells) == len(rows[0].cells) + step * i for i, x in enumerate(rows))
+    return steady and all(is_entry(cell) for x in rows for cell in x.cells[max(step, 0) :])

@@ -58,7 +58,7 @@ def _evidence(table: Table, columns: list[Column], plan: ReadOptions) -> Rank | 
         return STRUCTURE
     if plan.reads("rows") and not table.counts:
         return _among_costs(free)
-    crowded = shapes.are_unnamed(free) and len(free) > 3 and not texts
+    crowded = shapes.are_unnamed(free) and len(free) > 3
     measured = shapes.are_measurements(first, second) and not plan.is_flow
     return POSSIBLE if crowded or measured else USUAL
 
@@ -108,7 +108,7 @@ def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
                 f"the {joint_title(*pair)}",
                 ends=tuple(shapes.reference(x, table.columns) for x in pair),
             )
-            for rank, pair in _pairs(columns, inquiry.plan)
+            for rank, pair in (_oriented(*x, inquiry.plan) for x in _pairs(columns, inquiry.plan))
         ]
         if not found:
             raise InputError(
@@ -118,7 +118,7 @@ def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
     tail, head = (named(table.columns, name) for name in inquiry.plan.ends)
     if inquiry.given.layout is None and not inquiry.plan.reads("rows"):
         inquiry.choose(
-            f"a name in both {joint_title(tail, head)}", _sides(tail, head, inquiry.plan)
+            f"a name in both {joint_title(tail, head)}", _sides(tail, head, columns, inquiry.plan)
         )
     if table.counts and table.counts.cells == [str(len(table.lines))]:
         _propose_one_count(table, len(tail.values | head.values), inquiry)
@@ -211,6 +211,12 @@ def _other_pairs(
         yield POSSIBLE, (second, third)
 
 
+def _oriented(rank: Rank, pair: _Pair, plan: ReadOptions) -> tuple[Rank, _Pair]:
+    """Only a flow is turned round, so that other problems keep the numbering of their vertices."""
+    backwards = plan.is_flow and words.is_backwards(pair[0].name, pair[1].name)
+    return rank, (pair[1], pair[0]) if backwards else pair
+
+
 def _are_alike(pair: _Pair) -> bool:
     """Headings such as `a` and `b`, or `team1` and `team2`, or `home_id` and `away_id`."""
     headings = [x.heading or "" for x in pair]
@@ -218,12 +224,16 @@ def _are_alike(pair: _Pair) -> bool:
     return all(len(x) == 1 for x in headings) or bool(words.stem(headings) or words.stem(backwards))
 
 
-def _sides(tail: Column, head: Column, plan: ReadOptions) -> Iterator[Offer]:
+def _sides(tail: Column, head: Column, columns: list[Column], plan: ReadOptions) -> Iterator[Offer]:
     """Worker 1 and job 1 are two vertices, but from 1 and to 1 are one."""
     headings = [tail.heading or "", head.heading or ""]
-    if words.named_ends(headings):
+    # Lanes with a supply and a demand on each row run from one kind of thing to another.
+    lanes = plan.reads("demand") and {"supply", "demand"} <= {
+        words.guess(x.name).role for x in columns
+    }
+    if words.named_ends(headings) and not (lanes and shapes.has_loops(tail, head)):
         return
-    kinds, both = words.named_sides(headings), shapes.overlap(tail, head)
+    kinds, both = lanes or words.named_sides(headings), shapes.overlap(tail, head)
     loops = shapes.has_loops(tail, head)
     # Numbers are often given out once for each side. A word in both columns is one thing.
     if kinds and (not both or tail.numeric or loops):

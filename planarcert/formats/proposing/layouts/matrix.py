@@ -23,7 +23,6 @@ from planarcert.formats.tables.cells import GAPS, MEASURE, is_numeric
 from planarcert.formats.tables.table import Column, Table
 
 _SIDED, _ADJACENCY = "a matrix of rows against columns", "an adjacency matrix"
-_EXTREMES = {"min": min, "minimum": min, "max": max, "maximum": max}
 _AMOUNTS = ("supply", "demand", "capacity")
 
 
@@ -56,14 +55,18 @@ def _parts(table: Table, plan: ReadOptions) -> tuple[Column | None, list[Column]
 def offers(table: Table, columns: list[Column], plan: ReadOptions) -> Iterator[Offer]:
     naming, remarks, body = _parts(table, plan)
     described = all(x.heading == "" or words.guess(x.name).role == "none" for x in remarks)
-    if table.counts or not described or len(body) < (1 if plan.sized else 2):
+    # A count above a matrix is that of its rows, which have names and are about as many as columns.
+    counted = table.counts and table.counts.cells == [str(len(table.lines))]
+    if table.counts and not (counted and naming and len(table.lines) - len(body) in (0, 1)):
+        return
+    if not described or len(body) < (1 if plan.sized else 2):
         return
     # A name that repeats is a slip in a matrix with an empty corner, and elsewhere marks a list.
     if naming and not naming.unique and not (naming.heading == "" and plan.reads("rows")):
         return
     if rank := _tableau(naming, body, plan):
         yield offer(rank, "a transportation tableau", layout="tableau")
-    elif rank := _triangle(naming, body):
+    elif not plan.reads("rows") and (rank := _triangle(naming, body)):
         yield offer(rank, "a triangle of distances", layout="triangle")
     elif naming and naming.values == {x.name for x in body}:
         # pandas gives a list of three edges the same numbers on both axes.
@@ -80,6 +83,12 @@ def offers(table: Table, columns: list[Column], plan: ReadOptions) -> Iterator[O
         if shapes.is_symmetric(body) or _is_half(body):
             yield offer(min(rank or STRUCTURE, STRUCTURE), _ADJACENCY, layout="adjacency")
             rank = rank if naming and naming.heading is not None else None
+        elif naming and not naming.numeric and naming.values & {x.name for x in body}:
+            yield offer(
+                STRUCTURE if rank is NAMED else POSSIBLE,
+                "distances between the vertices so named",
+                layout="triangle",
+            )
         elif len(body) == len(body[0].cells) > 3 and shapes.are_unnamed(body):
             yield offer(POSSIBLE, _ADJACENCY, layout="adjacency")
         if rank:
@@ -140,19 +149,20 @@ def _is_half(body: list[Column]) -> bool:
 
 
 def _triangle(naming: Column | None, body: list[Column]) -> Rank | None:
-    """One half is empty, and the diagonal is not, since each row is the next column's vertex."""
-    if len(body) != len(body[0].cells) or not all(
-        rough(x.cells[j]) is not None for j, x in enumerate(body)
-    ):
+    """One half is empty, and the rows are not just the columns' vertices, so no diagonal shows."""
+    height = len(body[0].cells)
+    if len(body) - height not in (0, 1):
         return None
-    lower = all(_is_blank(cell) for j, x in enumerate(body) for cell in x.cells[:j])
-    upper = all(_is_blank(cell) for j, x in enumerate(body) for cell in x.cells[j + 1 :])
-    if naming is None:
-        ragged = lower and body[0].heading is None and not any(x.cells[0] for x in body[1:])
-        return STRUCTURE if ragged and any(rough(x.cells[j]) for j, x in enumerate(body)) else None
-    rows, columns = list(naming.cells), [x.name for x in body]
-    shifted = (lower and rows[:-1] == columns[1:]) or (upper and rows[1:] == columns[:-1])
-    return NAMED if shifted and rows != columns else None
+    filled = [(i, j) for j, x in enumerate(body) for i, y in enumerate(x.cells) if not _is_blank(y)]
+    if not (all(i >= j for i, j in filled) or all(i <= j for i, j in filled)):
+        return None
+    if naming and body[0].heading is not None:
+        shared = len(naming.values & {x.name for x in body})
+        return NAMED if 0 < shared == len(body) - 1 else None
+    # Without names, the empty cells must be just that, and the first entry of each row no zero.
+    ragged = height > 2 and not (body[height - 1].cells[0] and body[0].cells[-1])
+    full = len(filled) == height * (height + 1) // 2
+    return STRUCTURE if ragged and full and not shapes.is_hollow(body[:height]) else None
 
 
 def _tableau(naming: Column | None, body: list[Column], plan: ReadOptions) -> Rank | None:
@@ -222,22 +232,16 @@ def _summary(body: Sequence[Column], inquiry: Inquiry) -> Rank | None:
     """Return the evidence that the last column is each row's total, least or greatest entry."""
     *parts, last = body
     rows = [(x, [y.cells[i] for y in parts]) for i, x in enumerate(last.cells[:1000])]
-    extremes = [_EXTREMES[x] for x in words.words(last.name) if x in _EXTREMES]
     named = words.is_total(last.name) and bool(parts)
-
-    def is_always(extreme: object) -> bool:
-        return all(rough(x) == extreme([rough(y) or 0 for y in row]) for x, row in rows)  # type: ignore[operator]
-
-    sums = bool(parts) and all(shapes.adds_up(x, row) for x, row in rows)
-    if (named and sums) or (len(parts) > 1 and any(map(is_always, extremes))):
+    sums = bool(parts) and all(shapes.adds_up(*row) for row in rows)
+    extreme = len(parts) > 1 and shapes.are_extremes(rows)
+    if (named and sums) or (extreme and words.is_extreme(last.name)):
         return NAMED
     if inquiry.given.layout:
         return None
-    if named:
-        return STRUCTURE
     # A square matrix has no column to spare.
     spare = len(parts) > 1 and len(rows) > 1 and len(body) != len(last.cells)
-    return POSSIBLE if spare and (sums or is_always(min) or is_always(max)) else None
+    return STRUCTURE if named else POSSIBLE if spare and (sums or extreme) else None
 
 
 def _index(body: Sequence[Column]) -> Rank | None:
