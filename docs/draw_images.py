@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from planarcert.formats.options import ReadOptions
+from planarcert.formats.reading import read_file
 from planarcert.formats.writers.atomic import write_atomically
 from planarcert.generators import families
 from planarcert.proofs.claims import errata
@@ -16,13 +18,24 @@ from planarcert.sweep.plan import Plan
 from planarcert.sweep.run import Sweep
 
 FOLDER = Path(__file__).with_name("images")
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+
+def draw_solutions() -> None:
+    diagonals = families.weighted(families.grid(3, 6, diagonals=True), 9, seed=8)
+    [torus] = read_file(str(EXAMPLES / "torus.txt"), ReadOptions("max-cut"))
+    for name, problem, instance, engine in (
+        ("matching", "min-perfect-matching", diagonals, "nc"),
+        ("tour", "postman", families.grid(3, 4), "classic"),
+        ("spins", "max-cut", torus, "classic"),
+    ):
+        result = solve(problem, instance, Settings(engine))
+        scene = certificate_scene(instance, result.certificate, "")
+        write_atomically(FOLDER / f"{name}.svg", picture(scene, "svg"))
 
 
 def main() -> None:
-    instance = families.weighted(families.grid(3, 6, diagonals=True), 9, seed=8)
-    result = solve("min-perfect-matching", instance, Settings("nc"))
-    scene = certificate_scene(instance, result.certificate, "")
-    write_atomically(FOLDER / "matching.svg", picture(scene, "svg"))
+    draw_solutions()
     with local_pool(1) as pool:
         for claim in errata.CLAIMS:
             if (search := claim.search) and search.kind != "withdrawn":

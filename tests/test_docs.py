@@ -15,6 +15,8 @@ from planarcert.sweep.graphs import plantri
 from tests.conftest import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# The libraries that only the recipes use.
+OPTIONAL = ("dimod", "dwave.samplers", "ortools", "ot", "pymatching", "stim")
 
 
 def blocks(page, kind):
@@ -37,6 +39,9 @@ def test_commands_print_what_is_shown(page, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", [x for x in PAGES if blocks(x, "pycon")], ids=lambda x: x.name)
 def test_python_examples(page):
+    for library in OPTIONAL:
+        if re.search(rf"^>>> (import|from) .*\b{library}\b", page.read_text(), re.M):
+            pytest.importorskip(library)
     examples = doctest.DocTestParser().get_doctest(
         "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
     )
