@@ -35,7 +35,8 @@ def _require_lengths(problem: str, instance: Instance) -> None:
     """Require that no weight is negative. A walk could go up and down such an edge for ever."""
     for e, weight in enumerate(instance.edge_weights()):
         if weight.numerator < 0:
-            raise InputError(f"{instance.edge_name(e)} has a negative length, which {problem} bars")
+            name = instance.edge_name(e)
+            raise InputError(f"{name} has a negative length, which {problem} does not allow")
 
 
 def _require_degrees(problem: str, instance: Instance) -> None:

@@ -27,13 +27,22 @@ from planarcert.verify.certificates import check
 from planarcert.verify.enumeration import degree_bounded, optimum
 from tests.instances import dressed, random_multigraph, tiny, two_sided
 from tests.point_sets import random_points, without_one_pair
+from tests.verify.certificates import join_forgery
 from tests.verify.certificates.examples import EXAMPLES, claim
 
 JUNK = (None, True, False, 0.0, 1.0, -1, -2, 10**30, "1", "1/2", "-0", "x", "", [], {}, [0], [[0]])
-STATUSES = ("optimal", "infeasible", "unbounded", "not-planar")
+STATUSES = ("optimal", "bounded", "infeasible", "unbounded", "not-planar")
 KINDS = (*PROBLEMS, "planarity", "points", "points")
 GADGETS = ("band", "planar", "grid")
 EDGE = Instance(Graph(2, ((0, 1),)), weights=(1,), rows=frozenset({0}))
+
+
+def is_about_joins(problem):
+    """Tell whether `join_forgery` has this problem. An unknown family is in neither place."""
+    return {
+        **dict.fromkeys(("matching", "factor", "flow"), False),
+        **dict.fromkeys(join_forgery.FAMILIES, True),
+    }[describe(problem).family]
 
 
 @cache
@@ -49,6 +58,8 @@ def honest(number):
     elif problem == "points":
         instance = random_points(random, random.choice((4, 5, 6, 6, 8, 8)))
         certificate = solve("min-perfect-matching", instance, Settings()).certificate
+    elif is_about_joins(problem):
+        instance, certificate = join_forgery.honest(problem, random)
     else:
         instance = tiny(turn)
         if describe(problem).family != "flow":
@@ -107,6 +118,11 @@ def edit_the_claim(random, instance, certificate):
     if key == "problem":
         # So that the new claim is judged on its merits, and not refused for its version.
         certificate["version"] = 3 if "read" in certificate else random.choice((1, 2))
+        certificate["version"] = max(certificate["version"], describe(certificate[key]).version)
+    if certificate["status"] == "bounded":
+        certificate.setdefault("bound", certificate["value"])
+    else:
+        certificate.pop("bound", None)
     if "gadget" in certificate["witness"] and random.random() < 0.5:
         certificate["witness"]["gadget"] = gadget = random.choice(GADGETS)
         certificate["version"] = 3 if "read" in certificate else 1 + (gadget == "grid")
@@ -133,6 +149,8 @@ def edit_the_instance(random, instance, certificate):
         return edit_the_points(random, instance)
     if instance.rows is not None and random.random() < 0.2:
         return replace(instance, rows=instance.rows ^ {random.randrange(graph.n)})
+    if instance.parities is not None and random.random() < 0.3:
+        return join_forgery.edit_the_parities(random, instance, certificate)
     name = random.choice(
         ("weights", "weights", "capacities", "lowers", "demands", "f", "ends", "directed")
     )
@@ -160,8 +178,10 @@ def edit_the_instance(random, instance, certificate):
 def pass_off_another_solution(random, instance, certificate):
     """Put in any feasible solution with its true value, and bend the dual until the bound fits."""
     problem, graph = certificate["problem"], instance.graph
-    if certificate["status"] != "optimal":
+    if certificate["status"] not in ("optimal", "bounded"):
         return instance
+    if is_about_joins(problem):
+        return join_forgery.pass_off_another_solution(random, instance, certificate, bend)
     if instance.points is not None and random.random() < 0.5:
         certificate.update(without_one_pair(instance, random.choice(certificate["solution"])))
         return instance
@@ -234,6 +254,8 @@ def bend(random, dual, shift):
 
 
 def deny_a_solution(random, instance, certificate):
+    if is_about_joins(certificate["problem"]):
+        return join_forgery.deny_a_solution(random, instance, certificate)
     graph = instance.graph
     vertices = random.sample(range(graph.n), random.randint(0, graph.n))
     arcs = random.sample(range(graph.m), random.randint(1, min(3, graph.m)))
@@ -288,6 +310,8 @@ def completed(instance, certificate):
 def is_true(instance, certificate):
     if certificate["problem"] == "planarity":
         return not nx.is_planar(nx.Graph(instance.graph.ends))
+    if is_about_joins(certificate["problem"]):
+        return join_forgery.is_true(instance, certificate)
     instance, value = completed(instance, certificate), certificate["value"]
     stated = certificate["status"], None if value is None else Fraction(value)
     if optimum(certificate["problem"], instance) != stated:

@@ -10,6 +10,7 @@ from planarcert.model import limits
 from planarcert.model.errors import LimitError
 from planarcert.verify.certificates import Verdict, check, factors
 from tests.verify.certificates.examples import EXAMPLES, K33, claim, dual, graph
+from tests.verify.certificates.join_examples import JOIN_EXAMPLES
 
 GONE = object()
 NO_NUMBER = "holds something that is not an exact number"
@@ -20,7 +21,8 @@ KEYS = "format, version, problem, given, status, value, solution, witness"
 
 def changed(name, changes):
     """A key is a path into the certificate, or "@field" of the instance. "w" is the witness."""
-    instance, certificate = EXAMPLES[name][0], deepcopy(EXAMPLES[name][1])
+    instance, certificate, _ = (EXAMPLES | JOIN_EXAMPLES)[name]
+    certificate = deepcopy(certificate)
     for path, value in changes.items():
         if path[0] == "@":
             instance = replace(instance, **{path[1:]: value})

@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from contextlib import suppress
 from importlib.resources import files
 
 import jsonschema
@@ -9,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planarcert.model.problems import PROBLEMS, with_reading
-from planarcert.verify.certificates import check, matchings
+from planarcert.verify.certificates import check, cuts, joins, matchings
 from tests.conftest import ROOT
 from tests.verify.certificates import forgery
 from tests.verify.certificates.examples import EXAMPLES
@@ -44,9 +45,30 @@ def test_the_forgeries_would_catch_a_checker_that_overlooks_pairs_of_points(monk
     assert any(forgery.forge(seed).startswith("WRONGLY") for seed in range(1000))
 
 
+@pytest.mark.parametrize(
+    ("module", "name", "lax"),
+    [
+        (joins, "_require_room", lambda instance, packing: None),
+        (joins, "closed_set", lambda instance, vertices: set(vertices)),
+        (cuts, "closed_walk", lambda graph, walk, what: [dart // 2 for dart in walk]),
+    ],
+)
+def test_the_forgeries_would_catch_a_lax_checker_of_joins(monkeypatch, module, name, lax):
+    def is_wrongly_accepted(seed):
+        # Without its checks, the checker may stumble over junk.
+        with suppress(TypeError, IndexError):
+            return forgery.forge(seed).startswith("WRONGLY")
+
+    for number in range(1500):
+        forgery.honest(number)
+    monkeypatch.setattr(module, name, lax)
+    assert any(map(is_wrongly_accepted, range(10_000)))
+
+
 def test_every_problem_and_gadget_is_forged():
     honest = [json.loads(forgery.honest(number)[1]) for number in range(len(EXAMPLES), 300)]
     assert {certificate["problem"] for certificate in honest} == {*PROBLEMS, "planarity"}
+    assert "bounded" in {certificate["status"] for certificate in honest}
     gadgets = {certificate["witness"].get("gadget") for certificate in honest}
     assert gadgets == {None, *forgery.GADGETS}
 
