@@ -8,7 +8,8 @@ The gadget graph has a vertex for each dart, called a port. Edge e joins the por
 and is matched just if it is in the join. A gadget at each vertex matches the unused ports.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
+from itertools import chain, count
 from typing import NamedTuple
 
 from planarcert.algorithms.basics.connectivity import component_labels
@@ -82,21 +83,19 @@ def with_tail(join: Rooted, weight: int) -> Rooted:
     return join._replace(graph=graph, weights=[*join.weights, weight, 0], odd=odd)
 
 
-def toggled_weights(join: Rooted, without: Sequence[int]) -> list[int]:
+def toggled_weights(join: Rooted, without: Callable[[int], int]) -> list[int]:
     """Return L(v) for each vertex that has an edge, and 0 for any other.
 
-    `without[d]` is the least weight of a matching that misses the port d, with the root toggled. If
+    `without(d)` is the least weight of a matching that misses the port d, with the root toggled. If
     that is more than every L, or there is none, any number will do that is at least every L. A
     constant that is added to all of them is added to L.
 
-    Such a matching is a join that toggles the port's vertex and avoids its edge. The best join for
-    v either avoids the edge uv, or is that edge and a join for u that avoids it.
+    Such a matching is a join that toggles the port's vertex and avoids its edge. Take any edge uv.
+    The best join for v either avoids it, or is that edge and a join for u that avoids it.
     """
     least = [0] * join.graph.n
-    for e, (u, v) in enumerate(join.graph.ends):
-        at_u, at_v, weight = without[2 * e], without[2 * e + 1], join.weights[e]
-        least[u] = min(at_u, at_v + weight)
-        least[v] = min(at_v, at_u + weight)
+    for v, dart in dict(zip(chain.from_iterable(join.graph.ends), count())).items():
+        least[v] = min(without(dart), without(dart ^ 1) + join.weights[dart >> 1])
     return least
 
 

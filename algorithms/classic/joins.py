@@ -4,12 +4,14 @@ Weights are integers of any sign and size. A boundary vertex may have either par
 need a join to exist: a component without a boundary vertex has an even number of terminals.
 """
 
+from bisect import bisect_left
 from collections.abc import Collection, Sequence
-from itertools import combinations
+from itertools import chain, combinations
 
 from planarcert.algorithms.basics import joins
 from planarcert.algorithms.basics.joins import Rooted
 from planarcert.algorithms.classic.matchings import ArrayGraph, min_perfect_matching
+from planarcert.formats.guards import uncollected
 from planarcert.model.dual import Dual
 from planarcert.model.graph import Graph
 
@@ -17,6 +19,7 @@ from planarcert.model.graph import Graph
 _PORTS = 4
 
 
+@uncollected()
 def min_join(
     graph: Graph, weights: Sequence[int], terminals: Collection[int], boundary: Collection[int]
 ) -> tuple[list[int], Dual]:
@@ -35,14 +38,16 @@ def min_join(
     above = [*dual.set_duals, 0]
     for s in reversed(range(len(dual.parents))):
         above[s] += above[dual.parents[s]]
-    # Loads are doubled, and those within one tree have one parity.
-    ports = zip(range(2 * graph.m), dual.vertex_duals, dual.innermost, strict=False)
-    without = [-(y + above[s]) >> 1 for _, y, s in ports]
-    del dual, above, ports
+
+    def without(port: int) -> int:
+        """Loads are doubled, and those within one tree have one parity."""
+        return -(dual.vertex_duals[port] + above[dual.innermost[port]]) >> 1
+
     packing = joins.packing_of(join, joins.toggled_weights(join, without))
-    return join.original_join(e for e in matching if e < graph.m), packing
+    return join.original_join(matching[: bisect_left(matching, graph.m)]), packing
 
 
+@uncollected()
 def join_edges(
     graph: Graph, weights: Sequence[int], terminals: Collection[int], boundary: Collection[int]
 ) -> list[int]:
@@ -50,7 +55,8 @@ def join_edges(
     if not graph.n:
         return []
     join = joins.rooted(graph, weights, terminals, boundary)
-    return join.original_join(e for e in _matched(join)[0] if e < graph.m)
+    matching, _ = _matched(join)
+    return join.original_join(matching[: bisect_left(matching, graph.m)])
 
 
 def _matched(join: Rooted) -> tuple[list[int], Dual]:
@@ -69,16 +75,17 @@ def gadget_graph(graph: Graph, odd: Sequence[int]) -> ArrayGraph:
     """
     import numpy as np
 
-    owners = np.array(graph.ends, dtype=np.int64).reshape(-1)
+    owners = np.fromiter(chain.from_iterable(graph.ends), np.int64, 2 * graph.m)
     degrees = np.bincount(owners, minlength=graph.n)
-    # A chain of k pieces has room for 2k + 2 darts: three at each end, and two in each other piece.
-    lengths = np.maximum((degrees - 1) // 2, 1)
+    # Each piece of a chain has two ports for links. The first and the last have one more for a dart.
+    inner = _PORTS - 2
+    lengths = np.maximum(-((2 - degrees) // inner), 1)
     first_piece = np.cumsum(lengths) - lengths
     darts = np.argsort(owners, kind="stable")
     vertex = owners[darts]
     rank = np.arange(len(darts)) - (np.cumsum(degrees) - degrees)[vertex]
     piece_of = np.empty_like(owners)
-    piece_of[darts] = first_piece[vertex] + np.clip((rank - 1) // 2, 0, lengths[vertex] - 1)
+    piece_of[darts] = first_piece[vertex] + np.clip((rank - 1) // inner, 0, lengths[vertex] - 1)
     pieces = int(lengths.sum())
     later = np.delete(np.arange(pieces), first_piece)
     piece_of = np.concatenate([piece_of, np.column_stack([later - 1, later]).reshape(-1)])
@@ -101,11 +108,12 @@ def gadget_graph(graph: Graph, odd: Sequence[int]) -> ArrayGraph:
 
 
 def _piece(size: int, extra: int) -> list[tuple[int, int]]:
-    """Return edges that can match any even set of up to four ports, or with `extra` any odd set.
+    """Return edges that can match any even set of the ports, or with `extra` any odd set.
 
-    The extra vertex has the number `size`, and takes one port. Any three ports hold a pair below.
+    The extra vertex has the number `size`, and takes one port. An odd set has an even part in one
+    half of the ports and an odd part in the other, so no edge need join the halves.
     """
     if not extra:
         return list(combinations(range(size), 2))
-    pairs = [(0, 1), (2, 3)][: max(size - 2, 0)]
+    pairs = [*combinations(range(size // 2), 2), *combinations(range(size // 2, size), 2)]
     return [(port, size) for port in range(size)] + pairs

@@ -1,8 +1,9 @@
 """Certificates of T-joins and postman tours, from either engine's solver of minimum joins."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 
-from planarcert.algorithms.basics.connectivity import components
+from planarcert.algorithms.basics.connectivity import component_labels, components
 from planarcert.algorithms.basics.tours import euler_tour
 from planarcert.algorithms.engine.certificates import (
     Certificate,
@@ -25,9 +26,12 @@ JoinSolver = Callable[
 def certified_join(problem: str, instance: Instance, min_join: JoinSolver) -> Certificate:
     """Return a certificate, not yet checked, of a minimum T-join or that there is none."""
     terminals, boundary = instance.parities or Parities()
-    for part, _ in components(instance.graph):
-        if len(terminals.intersection(part)) % 2 and boundary.isdisjoint(part):
-            return certificate(problem, instance, "infeasible", {"odd_sum": part})
+    labels, _ = component_labels(instance.graph)
+    odd = {label for label, count in Counter(labels[v] for v in terminals).items() if count % 2}
+    if stuck := odd - {labels[v] for v in boundary}:
+        first = min(stuck)
+        part = [v for v, label in enumerate(labels) if label == first]
+        return certificate(problem, instance, "infeasible", {"odd_sum": part})
     weights, scale = scaled(instance.edge_weights())
     edges, packing = min_join(instance.graph, weights, terminals, boundary)
     value = ratio(sum(weights[e] for e in edges), scale)

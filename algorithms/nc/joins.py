@@ -117,6 +117,6 @@ def _packing(
     without: Sequence[int],
 ) -> Dual:
     join = Rooted(graph, weights, odd, root, [])
-    packing = joins.packing_of(join, joins.toggled_weights(join, without))
+    packing = joins.packing_of(join, joins.toggled_weights(join, without.__getitem__))
     run.report(Packing, graph, weights, odd, root, weight, packing)
     return packing

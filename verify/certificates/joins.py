@@ -114,7 +114,7 @@ def _require_room(instance: Instance, packing: OddSetDual) -> None:
     )
     load = [y + packing.above[s] for y, s in own]
     for e, (u, v) in enumerate(instance.graph.ends):
-        weight = weights[e]
-        excess = (load[u] + load[v]) * weight.denominator - abs(weight.numerator) * packing.scale
-        if excess > 0 and u != v and excess > 2 * packing.around_both(u, v) * weight.denominator:
+        numerator, denominator = weights[e].as_integer_ratio()
+        excess = (load[u] + load[v]) * denominator - abs(numerator) * packing.scale
+        if excess > 0 and u != v and excess > 2 * packing.around_both(u, v) * denominator:
             raise Rejected(f"the packing exceeds the weight of {instance.edge_name(e)}")
