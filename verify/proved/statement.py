@@ -9,6 +9,7 @@ member `read` is no part of its claim, and is not passed on.
 from collections.abc import Sequence
 from typing import Any, assert_never
 
+from planarcert.model.counts import COUNTS
 from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import common_denominator, to_text
@@ -18,7 +19,7 @@ from planarcert.verify.proved.families import cut, factor, flow, join, matching,
 from planarcert.verify.proved.lines import FamilyPart, Lines, exact_numbers, times
 from planarcert.verify.proved.witness import witness_lines
 
-_NOT_COVERED = {"planarity": "Kuratowski subgraphs", "count": "counts", "weighted-count": "counts"}
+_NOT_COVERED = {"planarity": "Kuratowski subgraphs", **dict.fromkeys(COUNTS, "counts")}
 # For each status: the name of its line, and the members of the certificate that the line holds.
 _STATUSES = {
     "optimal": ("optimal", ["value"]),

@@ -19,7 +19,7 @@ from planarcert.verify.certificates.fields import Rejected
 from planarcert.verify.proved import ask
 from planarcert.verify.proved.statement import claim_text
 from tests.conftest import ROOT
-from tests.verify.certificates import forgery
+from tests.verify.certificates import forgery, test_join_conditions
 from tests.verify.certificates.test_conditions import REJECTED, changed
 
 STORED = sorted((ROOT / "tests" / "fixtures").glob("*/*.certificate.json"))
@@ -42,7 +42,7 @@ def stored():
 
 
 def broken_conditions():
-    for name, changes, *_ in REJECTED:
+    for name, changes, *_ in (*REJECTED, *test_join_conditions.REJECTED):
         yield f"{name} with {changes}", *changed(name, changes)
 
 

@@ -12,6 +12,7 @@ import pytest
 
 from planarcert.generators.dressing import dressed_for
 from planarcert.generators.families import delaunay, nested_blossoms
+from planarcert.model.counts import COUNTS
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
@@ -41,7 +42,7 @@ def test_stored_certificates_pass_both_checkers(cli, path):
     if ran.status == 3:
         assert "the proved checker does not cover" in ran.err
         problem = json.loads(path.read_text())["problem"]
-        assert problem in ("planarity", "min-perfect-matching", "count", "weighted-count")
+        assert problem in ("planarity", "min-perfect-matching", *COUNTS)
     else:
         assert (ran.status, ran.out.endswith("; the proved checker agrees\n")) == (0, True)
 

@@ -7,10 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from planarcert.model.errors import LimitError
-from planarcert.model.graph import Graph
-from planarcert.model.instance import Instance
-from planarcert.verify.proved.statement import claim_text
 from tests.conftest import ROOT
 
 COQ = ROOT / "proofs" / "coq"
@@ -66,10 +62,13 @@ def test_kuratowski_subgraphs_are_not_covered(cli):
     assert "does not cover Kuratowski subgraphs" in ran.err
 
 
-@pytest.mark.parametrize("problem", ["count", "weighted-count"])
-def test_counts_are_not_covered(problem):
-    with pytest.raises(LimitError, match="does not cover counts"):
-        claim_text(Instance(Graph(0, ())), {"problem": problem})
+@pytest.mark.parametrize("flags", ["", "--weighted"])
+def test_counts_are_not_covered(cli, flags):
+    Path("square.csv").write_text("u,v,weight\na,b,1\nb,c,2\nc,d,3\nd,a,4\n")
+    assert cli(f"count square.csv -o count.json {flags}").status == 0
+    ran = cli("check square.csv count.json --proved", script("echo accepted"))
+    assert (ran.status, ran.out) == (3, "")
+    assert "does not cover counts" in ran.err
 
 
 def test_point_sets_are_not_covered(cli):
