@@ -10,10 +10,8 @@ from planarcert.verify.proved.lines import FamilyPart, Lines, indicator, raw_ids
 def state(instance: Instance, certificate: dict[str, Any], solution: Any) -> FamilyPart:
     """The terminals and the boundary are the instance's if it has them, else the certificate's."""
     n, given = instance.graph.n, certificate["given"]
-    terminals, boundary = instance.parities or (
-        ids(given["terminals"], "the terminals", n),
-        ids(given["boundary"], "the boundary", n),
-    )
+    stated = [ids(given[key], f"the {key}", n) for key in ("terminals", "boundary")]
+    terminals, boundary = instance.parities or stated
     lines: Lines = {
         "solution": raw_ids(solution, "the solution"),
         "terminal": indicator(terminals, n),
