@@ -103,8 +103,12 @@ def exact_column(values: Sequence[Any]) -> tuple[Exact, ...]:
     if (numbers := plain_numbers(values)) is not None:
         return numbers
     if set(map(type, values)) == {float} and all(map(isfinite, values)):
-        ratios = map(Decimal.as_integer_ratio, map(Decimal, map(repr, values)))
-        return tuple([top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios])
+        distinct = list(dict.fromkeys(values))
+        ratios = map(Decimal.as_integer_ratio, map(Decimal, map(repr, distinct)))
+        found = [top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios]
+        if len(distinct) == len(values):
+            return tuple(found)
+        return tuple(map(dict(zip(distinct, found, strict=True)).__getitem__, values))
     return tuple(map(exact, values))
 
 

@@ -73,7 +73,8 @@ def _called_totals(table: Table, inquiry: Inquiry) -> Iterator[Offer]:
         end -= 1
     below = range(end, height)
     # The last row of a tableau holds demands, whatever it is called, and may end in their sum.
-    tableau = inquiry.plan.reads("demand") and table.columns[0].heading == ""
+    tableau = inquiry.plan.reads("demand") and all(x.numeric for x in table.columns[1:])
+    tableau = tableau and table.columns[0].heading == "" and not table.columns[0].numeric
     if tableau and below and not any(_sums(table, end, range(end))[:-1]):
         return
     if below and (parts := _subtotals(table)):

@@ -114,8 +114,10 @@ def _two_sides(naming: Column | None, body: list[Column], plan: ReadOptions) -> 
         return NAMED
     if first.whole and len(body) == 2:
         return None if shapes.is_consecutive(first) and not square else POSSIBLE
-    ids = could_be_ends and words.is_own_id(naming.name)
-    return STRUCTURE if side or square or (len(body) > 3 and not ids) else POSSIBLE
+    dated = words.is_remark(naming.name) and not words.names_things(naming.name)
+    if could_be_ends and (dated or (words.is_own_id(naming.name) and not square)):
+        return POSSIBLE
+    return STRUCTURE if side or square or len(body) > 3 else POSSIBLE
 
 
 def _is_series(body: list[Column]) -> bool:
