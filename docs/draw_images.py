@@ -1,12 +1,19 @@
 """Redraw the pictures in `docs/images`. The counterexamples come from their searches."""
 
+from io import BytesIO
 from pathlib import Path
 
+import networkx as nx
+from PIL import Image
+
+from planarcert.api.counting import read_for_counting
+from planarcert.api.sampling import samples
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
 from planarcert.formats.writers.atomic import write_atomically
 from planarcert.generators import families
 from planarcert.proofs.claims import errata
+from planarcert.report.dominoes import sample_picture
 from planarcert.report.picture import picture
 from planarcert.report.reproduction_page import example_scene
 from planarcert.report.scene import certificate_scene
@@ -34,8 +41,19 @@ def draw_solutions() -> None:
         write_atomically(FOLDER / f"{name}.svg", picture(scene, "svg"))
 
 
+def aztec_diamond(order: int) -> bytes:
+    """Return the sample that docs/counting.md draws, as a PNG of few colours, which is small."""
+    G = nx.grid_2d_graph(range(-order, order), range(-order, order))
+    G.remove_nodes_from([(x, y) for x, y in G if abs(2 * x + 1) + abs(2 * y + 1) > 2 * order])
+    instance, _ = read_for_counting(G, None)
+    drawn, small = sample_picture(instance, next(samples(instance, 1, 1, False)), "png"), BytesIO()
+    Image.open(BytesIO(drawn)).convert("RGB").quantize(16).save(small, "png", optimize=True)
+    return small.getvalue()
+
+
 def main() -> None:
     draw_solutions()
+    write_atomically(FOLDER / "aztec-diamond.png", aztec_diamond(40))
     with local_pool(1) as pool:
         for claim in errata.CLAIMS:
             if (search := claim.search) and search.kind != "withdrawn":

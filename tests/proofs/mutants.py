@@ -17,7 +17,7 @@ from planarcert.proofs.claims.catalogue import CLAIMS
 from planarcert.sweep.evaluation import evaluate
 from planarcert.sweep.graphs import generated
 from planarcert.sweep.plan import Plan
-from tests.proofs import depth_mutants
+from tests.proofs import count_mutants, depth_mutants
 from tests.proofs.faults import Mutant, after, each, instead
 
 
@@ -60,6 +60,7 @@ ALL_FORWARDS = instead(lambda plane: [1] * plane.m)
 
 MUTANTS = [
     *depth_mutants.MUTANTS,
+    *count_mutants.MUTANTS,
     Mutant(
         "Algorithm 7 returns one walk a pass",
         [

@@ -320,7 +320,7 @@ ON_A_GRAPH = ["kasteleyn_orientation", "matching_weights", "allowed_edges", "cri
 @pytest.mark.parametrize(
     ("names", "G", "error", "words"),
     [
-        ([*ON_A_GRAPH, "even_walks", "separator"], nx.complete_graph(6), NotPlanarError, "planar"),
+        ([*ON_A_GRAPH, "even_walks", "separator"], nx.complete_graph(8), NotPlanarError, "planar"),
         ([*ON_A_GRAPH, "even_walks", "separator"], nx.DiGraph(PRISM), InputError, "directed"),
         ([*ON_A_GRAPH, "even_walks", "separator"], [(0, 1)], InputError, "networkx graph"),
         (ON_A_GRAPH[1:], nx.star_graph(3), InputError, "misses 2 of the vertices"),

@@ -34,6 +34,14 @@ def check_pfaffian(step: Orientation, reference: Reference) -> str:
     return "the Pfaffian of an orientation with odd faces"
 
 
+def check_on_torus(surface: PlaneGraph, signs: Sequence[int]) -> None:
+    """Accept an orientation whose faces are all odd, in this embedding or in its mirror image."""
+    try:
+        require_odd_torus(surface, [-sign for sign in signs])
+    except Failed:
+        require_odd_torus(surface, signs)
+
+
 def _counted(step: Orientation) -> int | None:
     """Compare the Pfaffian with the count, and return that. None: the graph is too wide."""
     count: int | None = matching_sum(step.plane, [1] * step.plane.m)
