@@ -16,10 +16,11 @@ from planarcert.model.plane import PlaneGraph
 # Returns the edges of a least join, given a graph, its weights, the terminals and the boundary.
 JoinEdges = Callable[[Graph, Sequence[int], Collection[int], Collection[int]], Sequence[int]]
 
-# The search ends after this many cuts in a row that are no better than its best.
-_PATIENCE = 60
+# The search ends once it has spent windows with this many edges in all on no better cut. That is
+# never fewer and never more windows than the next two numbers.
+_IDLE_EDGES, _FEWEST, _MOST = 400_000, 40, 120
 # It starts again after this many windows in a row that do not improve the present cut.
-_PATIENCE_OF_A_CLIMB = 5
+_PATIENCE_OF_A_CLIMB = 3
 # Ties are broken by random numbers of this many bits.
 _NOISE_BITS = 4
 
@@ -35,7 +36,7 @@ def good_cut(
     bound = sum(weights[e] for e in even)
     cuts = _search(torus, weights, even, join_edges)
     (most, best), idle = next(cuts), 0
-    while most < bound and idle < _PATIENCE:
+    while most < bound and idle < min(max(_IDLE_EDGES // torus.m, _FEWEST), _MOST):
         value, cut = next(cuts)
         most, best, idle = (value, cut, 0) if value > most else (most, best, idle + 1)
     return best
