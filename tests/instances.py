@@ -13,6 +13,8 @@ from planarcert.model.problems import PROBLEMS, describe
 
 # Those that choose by weight among the largest matchings, and the others, which are the paper's.
 LARGEST = [x for x in PROBLEMS if describe(x).family == "matching" and describe(x).largest][1:]
+# Those whose answers put an amount on each edge, which a tour and a cut do not.
+WITH_AMOUNTS = [x for x in PROBLEMS if describe(x).family not in ("tour", "cut")]
 PAPER_PROBLEMS = [x for x in PROBLEMS if describe(x).version == 1]
 
 

@@ -77,7 +77,7 @@ def gadget_graph(graph: Graph, odd: Sequence[int]) -> ArrayGraph:
 
     owners = np.fromiter(chain.from_iterable(graph.ends), np.int64, 2 * graph.m)
     degrees = np.bincount(owners, minlength=graph.n)
-    # Each piece of a chain has two ports for links. The first and the last have one more for a dart.
+    # A piece of a chain keeps two ports for links. The first and the last need only one.
     inner = _PORTS - 2
     lengths = np.maximum(-((2 - degrees) // inner), 1)
     first_piece = np.cumsum(lengths) - lengths

@@ -16,11 +16,11 @@ from planarcert import InputError, certify
 from planarcert.algorithms.classic import engine
 from planarcert.formats.answers.answer import Answer
 from planarcert.judging.verdict import judge
-from planarcert.model.problems import PROBLEMS, describe
+from planarcert.model.problems import describe
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from planarcert.verify.certificates import check
-from tests.instances import dressed, random_multigraph, two_sided
+from tests.instances import WITH_AMOUNTS, dressed, random_multigraph, two_sided
 
 ENDS = {"sources": ["s"], "sinks": ["t"]}
 TINY = Fraction(4, 10**17)
@@ -245,7 +245,7 @@ def test_the_commands(cli, tmp_path):
 def test_noise_of_any_size_gets_a_verdict_that_fits_it(monkeypatch, seeds):
     monkeypatch.setattr(engine, "FEW_EDGES", 0)
     seen, classic, tolerance = Counter(), Settings("classic"), Fraction(1, 10**9)
-    for problem, seed in product(PROBLEMS, seeds):
+    for problem, seed in product(WITH_AMOUNTS, seeds):
         random = Random(seed)
         instance = dressed(random_multigraph(random, 6, 18), seed, 4, seed % 3 == 0)
         if "rows" in describe(problem).reads:

@@ -14,11 +14,11 @@ import planarcert
 from planarcert import certify
 from planarcert.formats.answers.answer import Answer
 from planarcert.judging.verdict import judge
-from planarcert.model.problems import PROBLEMS, describe
+from planarcert.model.problems import describe
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from tests.api.test_tolerance import ENDS, thirds
-from tests.instances import dressed, random_multigraph, two_sided
+from tests.instances import WITH_AMOUNTS, dressed, random_multigraph, two_sided
 
 HUGE = 10**12
 
@@ -123,7 +123,7 @@ def test_no_speck_on_a_huge_cost_makes_a_worse_solution_pass(seeds):
     The other weights are whole numbers, so a worse solution is worse by 1 or more.
     """
     seen, classic, tolerance = Counter(), Settings("classic"), Fraction(1, 10**9)
-    for problem, seed in product(PROBLEMS, seeds):
+    for problem, seed in product(WITH_AMOUNTS, seeds):
         random, kind = Random(seed), describe(problem)
         instance = dressed(random_multigraph(random, 6, 18), seed, 4, False)
         instance = two_sided(instance, seed) if "rows" in kind.reads else instance
@@ -143,5 +143,7 @@ def test_no_speck_on_a_huge_cost_makes_a_worse_solution_pass(seeds):
         verdict = judge(problem, instance, Answer(amounts=amounts), classic, (), tolerance)
         assert bool(verdict) == (behind == 0), (problem, seed, verdict)
         seen[verdict.status, kind.family] += 1
-    for status, family in product(("near-optimal", "suboptimal"), ("matching", "factor", "flow")):
+    for status, family in product(
+        ("near-optimal", "suboptimal"), ("matching", "factor", "flow", "join")
+    ):
         assert seen[status, family] > 0, seen

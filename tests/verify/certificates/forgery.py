@@ -27,7 +27,7 @@ from planarcert.verify.certificates import check
 from planarcert.verify.enumeration import degree_bounded, optimum
 from tests.instances import dressed, random_multigraph, tiny, two_sided
 from tests.point_sets import random_points, without_one_pair
-from tests.verify.certificates import join_forgery
+from tests.verify.certificates import count_forgery, join_forgery
 from tests.verify.certificates.examples import EXAMPLES, claim
 
 JUNK = (None, True, False, 0.0, 1.0, -1, -2, 10**30, "1", "1/2", "-0", "x", "", [], {}, [0], [[0]])
@@ -367,6 +367,6 @@ def campaign(total):
 
 
 if __name__ == "__main__":
-    found = campaign(int(sys.argv[1]))
+    found = campaign(int(sys.argv[1])) + count_forgery.campaign(int(sys.argv[1]) // 10)
     print(json.dumps(found))
     sys.exit(any(outcome.startswith("WRONGLY") for outcome in found))
