@@ -1,5 +1,7 @@
 """Laying a torus out flat, so that a periodic lattice is drawn as a lattice."""
 
+from collections import Counter
+
 import numpy as np
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import spsolve
@@ -11,6 +13,7 @@ from planarcert.report.layout import Points
 
 # Rounding must not scatter the vertices of one row to both sides of the picture.
 _MARGIN = 1e-6
+_GOLDEN_ANGLE = 2.4
 
 
 def flattened(torus: PlaneGraph) -> tuple[Graph, list[int], Points]:
@@ -38,7 +41,25 @@ def flattened(torus: PlaneGraph) -> tuple[Graph, list[int], Points]:
     # The first period is laid along the x axis.
     shape = np.linalg.cholesky(np.linalg.inv(steps.T @ steps))
     points = (places[copies[:, 0]] + copies[:, 1:]) @ shape
-    return Graph(len(number), tuple(ends)), copies[:, 0].tolist(), points
+    graph, unit = Graph(len(number), tuple(ends)), np.linalg.norm(steps @ shape, axis=1).mean()
+    return graph, copies[:, 0].tolist(), _parted(graph, points / unit)
+
+
+def _parted(graph: Graph, points: Points) -> Points:
+    """Move apart the vertices that lie on one point, as a hanging tree does on its root.
+
+    Edges have a mean length of 1. The vertex of highest degree stays, and the rest go on a spiral.
+    """
+    degrees = np.bincount(np.ravel(graph.ends), minlength=graph.n)
+    crowds: Counter[tuple[float, ...]] = Counter()
+    ranks, spots = np.zeros(graph.n), points.round(4).tolist()
+    for v in np.argsort(-degrees, kind="stable").tolist():
+        ranks[v] = crowds[tuple(spots[v])]
+        crowds[tuple(spots[v])] += 1
+    angles = _GOLDEN_ANGLE * ranks
+    ways = np.column_stack((np.cos(angles), np.sin(angles)))
+    moved: Points = points + 0.45 * np.sqrt(ranks)[:, None] * ways
+    return moved
 
 
 def _harmonic(torus: PlaneGraph) -> tuple[Points, Points]:

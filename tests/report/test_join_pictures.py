@@ -36,6 +36,13 @@ def test_a_torus_is_laid_out_as_its_regular_lattice(lattice, sides):
     assert min(dist(a, b) for a, b in combinations(points, 2)) == pytest.approx(unit)
 
 
+def test_a_tree_that_hangs_from_a_torus_is_not_hidden_under_its_root():
+    G = square(4, 5)
+    G.add_edges_from([((0, 0), "a"), ("a", "b"), ((2, 2), "c")])
+    points = flattened(embed_on_torus(shuffled(G)))[2]
+    assert min(dist(a, b) for a, b in combinations(points, 2)) > 0.2
+
+
 @pytest.mark.parametrize("graph", [families.grid(4, 5).graph, shuffled(square(4, 5))])
 def test_the_frustrated_edges_weigh_what_the_cut_loses(graph):
     instance = families.weighted(Instance(graph), 5, least=-5)
