@@ -12,12 +12,14 @@ from planarcert.algorithms.cuts.surfaces import dual_graph, surface_of
 from planarcert.algorithms.cuts.windows import JoinEdges, good_cut
 from planarcert.algorithms.engine.certificates import Certificate, certificate, dual_field, scaled
 from planarcert.algorithms.engine.joins import JoinSolver
+from planarcert.formats.guards import uncollected
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import ratio
 from planarcert.model.plane import PlaneGraph, subgraph
 
 
+@uncollected()
 def certified_cut(
     instance: Instance,
     min_join: JoinSolver,
