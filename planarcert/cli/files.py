@@ -88,8 +88,6 @@ def graphs(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, Gra
         if given and read not in describe(problem).reads:
             verb = "has" if len(names) == 1 else "have"
             say(f"note: --{' and --'.join(names)} {verb} no meaning in {problem}")
-    if problem == "min-t-join" and arguments.terminal is None and arguments.command != "check":
-        say("note: no --terminal is given, so a join has even degree off the boundary")
     found = graph_files(arguments.file, _options(arguments, problem))
     first = list(islice(found, 2))
     for number, graph in enumerate(chain(first, found), 1):
@@ -109,8 +107,11 @@ def completed(
         if describe(problem).family == "tour" and instance.directed and not arguments.parallel:
             note = noting(name, ReadOptions(note=(lambda text: None) if quiet else _note)).note
             instance, _ = as_streets(instance, note)
-        if "parities" in reads:
+        if problem is None or "parities" in reads:
             instance = with_parities(instance, arguments.terminal, arguments.boundary)
+            unstated = instance.parities is None or not instance.parities.terminals
+            if unstated and problem and arguments.command in ("solve", "certify"):
+                _note("no --terminal is given, so a join has even degree off the boundary")
         if "start" in reads:
             instance = with_start(instance, arguments.start)
         sources, sinks = (_bounds(instance, x) for x in (arguments.source, arguments.sink))

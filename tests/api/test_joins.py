@@ -1,6 +1,7 @@
 """T-joins, tours and cuts as a user meets them: the functions, `check`, `certify` and the flags."""
 
 import json
+import shlex
 from fractions import Fraction
 from itertools import combinations
 from math import nextafter
@@ -108,6 +109,22 @@ def test_the_flags_name_the_terminals_and_the_boundary(cli):
     Path("answer").write_text("b c\n")
     ran = cli(f"certify min-t-join path.csv answer {flags} --json")
     assert (ran.status, ran.json["gap"], len(ran.json["improvement"])) == (1, "3", 3)
+
+
+def test_a_file_keeps_its_terminals(cli):
+    Path("path.csv").write_text("from,to\na,b\nb,c\n")
+    assert "no --terminal" in cli("solve min-t-join path.csv").err
+    cli("convert path.csv --terminal a --boundary c -o path.json")
+    ran = cli("solve min-t-join path.json --json")
+    assert ran.json["value"] == "2" and "no --terminal" not in ran.err and "not used" not in ran.err
+
+
+def test_a_sweep_saves_the_terminals_on_which_a_solver_fails(cli):
+    [example] = cli("sweep min-t-join -n 3 --first --json --solver true").json["examples"]
+    assert "terminal" in example["reason"] or "infeasible" in example["reason"]
+    again = cli(*shlex.split(example["replay"])[1:], "--json")
+    assert again.json["examples"][0]["reason"] == example["reason"]
+    assert json.loads(Path(shlex.split(example["replay"])[-1]).read_text())["graph"]["terminals"]
 
 
 def test_every_set_of_edges_gets_the_right_verdict_as_a_join():

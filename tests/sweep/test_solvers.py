@@ -71,6 +71,7 @@ def test_the_file_states_the_instance_that_is_judged_and_so_does_the_saved_one(p
     solver = solvers.solver_for(problem, "cat answer")
     assert solver.failure_on(instance, 60) is True
     saved = next(read_data(WRITERS["json"](instance).encode(), ReadOptions(problem)))
+    assert saved.parities == instance.parities
     assert dimacs_input(problem, dressed(problem, saved, Random(2))) == text
 
 

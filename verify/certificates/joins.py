@@ -108,11 +108,8 @@ def _require_room(instance: Instance, packing: OddSetDual) -> None:
     The load of v is the sum over all sets that hold v. An edge leaves the sets in the loads of its
     two ends, except those that hold both. A loop leaves none.
     """
-    own, weights = (
-        zip(packing.vertex_duals, packing.innermost, strict=True),
-        instance.edge_weights(),
-    )
-    load = [y + packing.above[s] for y, s in own]
+    weights = instance.edge_weights()
+    load = [y + packing.above[packing.innermost[v]] for v, y in enumerate(packing.vertex_duals)]
     for e, (u, v) in enumerate(instance.graph.ends):
         numerator, denominator = weights[e].as_integer_ratio()
         excess = (load[u] + load[v]) * denominator - abs(numerator) * packing.scale

@@ -8,6 +8,7 @@ from planarcert.formats.guards import require_size, shown
 from planarcert.formats.meaning.account import ReadInstance, accounted
 from planarcert.formats.meaning.directions import Listing, with_directions
 from planarcert.formats.meaning.fields import find, is_ignored, named
+from planarcert.formats.meaning.parities import with_parities
 from planarcert.formats.meaning.records import NUMBER, Field, Records, Sheet
 from planarcert.formats.meaning.sides import implied_side
 from planarcert.formats.meaning.terminals import with_terminals
@@ -15,7 +16,7 @@ from planarcert.formats.meaning.values import Numbers, numbers_of
 from planarcert.formats.options import ReadOptions
 from planarcert.model.errors import InputError
 from planarcert.model.graph import Graph
-from planarcert.model.instance import Instance
+from planarcert.model.instance import Instance, Parities
 
 # The end of an edge to which an amount in the edge's own row belongs.
 _END = {"supply": 0, "demand": 1}
@@ -42,8 +43,12 @@ def interpret(records: Records, options: ReadOptions) -> Listing:
         instance = replace(instance, sources=records.terminals[0], sinks=records.terminals[1])
     elif options.reads("terminals"):
         instance = _with_named_terminals(instance, records.graph, options)
+    if options.problem is None or options.reads("parities"):
+        instance = _with_named_parities(instance, records.graph, options)
     fields = [*(records.edges.fields if records.ends else ()), *records.vertices.fields]
-    unused = [x.title for x in (*fields, *records.graph_fields()) if x not in used]
+    read = Parities._fields if instance.parities else ()
+    fields += [x for x in records.graph_fields() if x.name not in read]
+    unused = [x.title for x in fields if x not in used]
     return Listing(accounted(instance, {}, *unused, *records.unused), records.multigraph)
 
 
@@ -179,6 +184,22 @@ def _with_named_terminals(
         # "source" often says where a data set came from.
         options.note("the graph's source and sink attributes name no vertices")
         return instance
+
+
+def _with_named_parities(
+    instance: ReadInstance, graph: Mapping[Any, Any], options: ReadOptions
+) -> ReadInstance:
+    """Take a T-join's vertices from the graph's lists "terminals" and "boundary", if it has any."""
+    terminals, boundary = graph.get("terminals"), graph.get("boundary", [])
+    if not (isinstance(terminals, list) and isinstance(boundary, list)):
+        return instance
+    try:
+        return accounted(with_parities(instance, terminals, boundary), {})
+    except InputError:
+        # With no problem named, these attributes may mean something else.
+        if options.problem is None:
+            return instance
+        raise
 
 
 def with_sides(instance: Instance, options: ReadOptions) -> Instance:

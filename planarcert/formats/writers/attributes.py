@@ -46,6 +46,9 @@ def write_json(instance: Instance) -> str:
         for role, terminals in (("sources", instance.sources), ("sinks", instance.sinks))
         if terminals
     }
+    if instance.parities is not None:
+        parts = zip(("terminals", "boundary"), instance.parities, strict=True)
+        graph |= {role: [str(instance.label(v)) for v in sorted(part)] for role, part in parts}
     if instance.rotation is not None:
         graph["rotation"] = instance.rotation
     head = json.dumps(

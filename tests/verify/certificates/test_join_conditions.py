@@ -37,6 +37,8 @@ REJECTED = [
     ("join", {"solution": [1, 3, 5]}, "the solution has value 8, the bound is 7"),
     ("join", {"value": "6"}, "the stated value is not the solution's, 7"),
     ("join", {"witness": {}}, keys("the witness", "packing")),
+    ("join", {"w.packing.vertex_duals": [2, 0, 0, 4, 0, 0]}, "vertex_duals has 6 entries, not 5"),
+    ("join", {"w.packing.innermost": [0, 0, 1, 1]}, "innermost has 4 entries, not 5"),
     ("join", {"w.packing.innermost.2": 0}, "set 0 has an even number of odd vertices"),
     ("join", {"w.packing.set_duals.0": -1}, "set 0 has a negative dual"),
     ("join", {"w.packing.vertex_duals.2": -1}, "vertex c has a negative dual"),
