@@ -1,8 +1,11 @@
 """A mutant, and the ways in which it can change a function."""
 
 import inspect
+import sys
 import textwrap
 from collections.abc import Callable
+from importlib.util import module_from_spec, spec_from_file_location
+from pathlib import Path
 from typing import NamedTuple
 
 
@@ -23,6 +26,17 @@ def instead(function):
     return lambda honest: function
 
 
+def interpreted(function):
+    """Return the function itself, or for a compiled one the function in its source file."""
+    if inspect.isfunction(function):
+        return function
+    binary = Path(sys.modules[function.__module__].__file__)
+    source = binary.with_name(binary.name.split(".")[0] + ".py")
+    spec = spec_from_file_location(function.__module__, source)
+    spec.loader.exec_module(module := module_from_spec(spec))
+    return getattr(module, function.__name__)
+
+
 def edited(*texts, **names):
     """Compile the function again, with each text of its source replaced by the one after it.
 
@@ -30,7 +44,7 @@ def edited(*texts, **names):
     """
 
     def change(honest):
-        honest, made = inspect.unwrap(honest), {}
+        honest, made = interpreted(inspect.unwrap(honest)), {}
         source = textwrap.dedent(inspect.getsource(honest))
         for old, new in zip(texts[::2], texts[1::2], strict=True):
             if source.count(old) != 1:
