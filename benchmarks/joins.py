@@ -4,6 +4,7 @@ import json
 import os
 import warnings
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from importlib.util import find_spec
 from math import dist
@@ -121,7 +122,7 @@ def tour(n: int) -> Callable[[], Any]:
     return call
 
 
-def audit(folder: Path, shots: int) -> str:
+def audit(folder: Path, shots: range) -> str:
     """Judge PyMatching's answer to each shot, and compare the optima with the published ones."""
     import pymatching
     import stim
@@ -132,13 +133,14 @@ def audit(folder: Path, shots: int) -> str:
         format="b8",
         num_detectors=model.num_detectors,
         num_observables=model.num_observables,
-    )[:shots, : model.num_detectors]
-    published = (folder / "surface13_weights.txt").read_text().split()[:shots]
+    )[:, : model.num_detectors]
+    published = (folder / "surface13_weights.txt").read_text().split()
     matching = pymatching.Matching.from_detector_error_model(model)
     G = matching.to_networkx()
     [boundary] = [v for v, is_boundary in G.nodes(data="is_boundary") if is_boundary]
     exact, furthest = 0, Fraction(0)
-    for shot, (fired, weight) in enumerate(zip(events, published, strict=True)):
+    for shot in shots:
+        fired, weight = events[shot], published[shot]
         edges = matching.decode_to_edges_array(fired)
         terminals = fired.nonzero()[0].tolist()
         verdict = planarcert.certify(
@@ -150,10 +152,10 @@ def audit(folder: Path, shots: int) -> str:
         furthest = max(furthest, abs(verdict.optimum - Fraction(weight)))
     if furthest > 1e-5:
         raise SystemExit(f"an optimum is {float(furthest):.1e} from the published weight")
-    return f"{exact} of {len(events)} optimal; optima within {float(furthest):.1e} of the published"
+    return f"{exact} of {len(shots)} optimal; optima within {float(furthest):.1e} of the published"
 
 
-def decoder(shots: int) -> Callable[[], Any]:
+def decoder(shots: range) -> Callable[[], Any]:
     return lambda: audit(DATA / "decoding", shots)
 
 
@@ -170,8 +172,13 @@ def public_instances(unit: float) -> None:
             else:
                 print("the proved checker: not run, since `make proofs` has not built it")
     if find_spec("pymatching") and find_spec("stim"):
-        found = measure("judging PyMatching, 1,000 shots", decoder, 1000)
-        at_most("in units of T", found.seconds / unit, 150)
+        # Two processes take half of the shots each, and their times are added.
+        with ThreadPoolExecutor(2) as pool:
+            halves = [
+                pool.submit(measure, f"judging PyMatching, shots {x[0]} to {x[-1]}", decoder, x)
+                for x in (range(500), range(500, 1000))
+            ]
+        at_most("together, in units of T", sum(x.result().seconds for x in halves) / unit, 150)
     else:
         print("judging PyMatching: not run, since it or Stim is not installed")
 

@@ -23,4 +23,4 @@ def test_the_known_value_is_reached_and_the_bound_is_no_worse(data, name):
 def test_pymatching_agrees_with_us_and_with_the_published_weights(data, shots):
     pytest.importorskip("pymatching")
     pytest.importorskip("stim")
-    assert f"of {shots} optimal" in audit(data / "decoding", shots)
+    assert f"of {shots} optimal" in audit(data / "decoding", range(shots))
