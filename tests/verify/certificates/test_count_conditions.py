@@ -9,6 +9,7 @@ from math import log
 
 import pytest
 
+from planarcert.model.counts import is_count
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
@@ -75,6 +76,17 @@ def test_sums_that_cancel_or_are_fractions(weights, right, wrong):
     instance = replace(SQUARE, weights=weights)
     assert check(instance, claim(right, problem="weighted-count"))
     assert rejection(instance, claim(wrong, problem="weighted-count")).startswith(NOT_THE_COUNT)
+
+
+@pytest.mark.parametrize("ends", [(0, 1), (1, 0)])
+def test_an_edge_joins_its_ends_whichever_comes_first(ends):
+    witness = {"rotation": [[v] for v in ends], "reversed": [], "matching": [0], "order": [0, 1]}
+    assert check(Instance(Graph(2, (ends,))), claim(1, witness))
+
+
+def test_which_certificates_claim_a_count():
+    assert is_count(claim(2)) and is_count(claim(2, problem="weighted-count"))
+    assert not any(map(is_count, (None, [], {}, {"problem": []}, {"problem": "max-matching"})))
 
 
 def test_components_parallel_edges_and_loops():
@@ -228,23 +240,27 @@ def test_the_pfaffian_is_that_of_its_definition_also_where_pivots_vanish(seed):
     assert found == expanded(matrix, list(range(6))) % prime
 
 
-def test_the_limits_are_exact(monkeypatch):
-    """Three pivots on a hexagon need 4, 4 and 1 updates. On a prism the matrix also grows."""
+HEXAGON = [(v, (v + 1) % 6) for v in range(6)]
+# Two joined hubs with four spokes each, which fill in, and one more edge apart from them.
+HUBS = [(11, 10), *((11, v) for v in range(6, 10)), *((10, v) for v in range(2, 6))]
+HUBS += [(v + 1, v) for v in range(0, 10, 2)]
+
+
+@pytest.mark.parametrize(
+    ("arcs", "n", "updates", "stored"),
+    [(HEXAGON, 6, 4 + 4 + 1, 12 + 4), (HUBS, 12, 25 + 25 + 25 + 9 + 1 + 1, 42 + 25)],
+)
+def test_the_limits_are_exact(monkeypatch, arcs, n, updates, stored):
     assert counts_modular.limits(100) == (1_200_000, 120_000)
-    hexagon = [(v, (v + 1) % 6) for v in range(6)]
-    spokes = [(u, v) for u in (0, 1) for v in range(2 + 4 * u, 6 + 4 * u)]
-    rim = [(v, v + 1) for v in range(2, 10, 2)]
-    for arcs, n, updates, stored in ((hexagon, 6, 9, 16), ([(0, 1), *spokes, *rim], 10, 0, 0)):
-        entries = [k * k + 1 for k in range(len(arcs))]
-        if not updates:
-            updates, stored = 25 + 25 + 25 + 9 + 1, 40 + 25
-        for limits in ((updates, stored), (updates - 1, stored), (updates, stored - 1)):
-            monkeypatch.setattr(counts_modular, "limits", {n: limits}.get)
-            if limits == (updates, stored):
-                pfaffian(arcs, entries, list(range(n)), PRIME)
-                continue
-            with pytest.raises(LimitError, match=r"^the certificate's order .* too much work$"):
-                pfaffian(arcs, entries, list(range(n)), PRIME)
+
+    def within(*limits):
+        monkeypatch.setattr(counts_modular, "limits", {n: limits}.get)
+        return pfaffian(arcs, [k * k + 1 for k in range(len(arcs))], list(range(n))[::-1], PRIME)
+
+    assert within(updates, stored)
+    for limits in ((updates - 1, stored), (updates, stored - 1)):
+        with pytest.raises(LimitError, match=r"^the certificate's order .* too much work$"):
+            within(*limits)
 
 
 def test_a_hostile_order_is_refused_before_the_matrix_fills():
