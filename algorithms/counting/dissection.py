@@ -7,6 +7,7 @@ fronts pays off twice: the fronts are small, and only the last few hold long num
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from planarcert.algorithms.basics.sides import two_colouring
 from planarcert.algorithms.planar.fronts import Front, fronts
 from planarcert.model.graph import Graph
 
@@ -31,7 +32,10 @@ def cheapest_fronts(graph: Graph, last: Iterable[int] = ()) -> list[Front]:
     if graph.n <= _LEAF_VERTICES or (cost := _cost(graph, by_fill)) <= _CUTTING_COST * graph.n:
         return by_fill
     by_dissection = _tree(graph, *_dissect(neighbours_of(graph), vertices))
-    return by_dissection if _cost(graph, by_dissection) < cost else by_fill
+    # In a bipartite graph a region passes on its surplus of one colour, which `_cost` cannot see.
+    # Least fill leaves large surpluses, so there it must win by a wide margin.
+    margin = 1 if two_colouring(graph) is None else 4
+    return by_dissection if _cost(graph, by_dissection) < margin * cost else by_fill
 
 
 def _cost(graph: Graph, tree: list[Front]) -> int:
