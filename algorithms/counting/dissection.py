@@ -5,9 +5,10 @@ fronts pays off twice: the fronts are small, and only the last few hold long num
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from planarcert.algorithms.basics.sides import two_colouring
+from planarcert.algorithms.counting.minimum_degree import minimum_degree_order
 from planarcert.algorithms.planar.fronts import Front, fronts
 from planarcert.model.graph import Graph
 
@@ -23,7 +24,7 @@ _CUTTING_COST = 800
 
 
 def cheapest_fronts(graph: Graph, last: Iterable[int] = ()) -> list[Front]:
-    """Return a tree of fronts, children first: the cheaper of least fill and dissection.
+    """Return a tree of fronts, children first: by least fill, minimum degree or dissection.
 
     No front has a vertex of `last`, or an edge between two of them.
     """
@@ -31,11 +32,12 @@ def cheapest_fronts(graph: Graph, last: Iterable[int] = ()) -> list[Front]:
     by_fill = _tree(graph, [], dict.fromkeys(sorted(vertices), -1))
     if graph.n <= _LEAF_VERTICES or (cost := _cost(graph, by_fill)) <= _CUTTING_COST * graph.n:
         return by_fill
+    if two_colouring(graph) is not None:
+        # In a bipartite graph a region passes on its surplus of one colour, which `_cost` cannot
+        # see. On grids, minimum degree is twice as fast as either of the others.
+        return _tree(graph, [], dict.fromkeys(sorted(vertices), -1), minimum_degree_order)
     by_dissection = _tree(graph, *_dissect(neighbours_of(graph), vertices))
-    # In a bipartite graph a region passes on its surplus of one colour, which `_cost` cannot see.
-    # Least fill leaves large surpluses, so there it must win by a wide margin.
-    margin = 1 if two_colouring(graph) is None else 4
-    return by_dissection if _cost(graph, by_dissection) < margin * cost else by_fill
+    return by_dissection if _cost(graph, by_dissection) < cost else by_fill
 
 
 def _cost(graph: Graph, tree: list[Front]) -> int:
@@ -67,12 +69,18 @@ def _dissect(neighbours: Neighbours, vertices: set[int]) -> tuple[list[_Separato
     return separators, above
 
 
-def _tree(graph: Graph, separators: list[_Separator], above: dict[int, int]) -> list[Front]:
-    """Order the vertices of `above` by least fill, and make each separator a front."""
+def _tree(
+    graph: Graph,
+    separators: list[_Separator],
+    above: dict[int, int],
+    order: Callable[[Graph], list[int]] | None = None,
+) -> list[Front]:
+    """Order the vertices of `above` by `order` or by least fill, and make each separator a front."""
     names = list(above)
     place = {v: i for i, v in enumerate(names)}
     ends = tuple((place[u], place[v]) for u, v in graph.ends if u in place and v in place)
-    leaves = fronts(Graph(len(names), ends), _FRONT_VERTICES)
+    inner = Graph(len(names), ends)
+    leaves = fronts(inner, _FRONT_VERTICES, order(inner) if order else None)
     # The separators follow the leaves in reverse, so separator s is front `top - s`.
     top = len(leaves) + len(separators) - 1
     front_of_separator = [*range(top, len(leaves) - 1, -1), -1]

@@ -27,8 +27,11 @@ class Front(NamedTuple):
     parent: int
 
 
-def fronts(graph: Graph, least: Index) -> list[Front]:
-    """Cut the elimination tree into fronts of roughly `least` vertices each, children first."""
+def fronts(graph: Graph, least: Index, given: Any = None) -> list[Front]:
+    """Cut the elimination tree into fronts of roughly `least` vertices each, children first.
+
+    The vertices are eliminated in the `given` order, or else in one of least fill.
+    """
     u: Index
     v: Index
     e: Index
@@ -36,7 +39,7 @@ def fronts(graph: Graph, least: Index) -> list[Front]:
     ends: Indices = _filled(2 * graph.m, 0)
     for e, (u, v) in enumerate(graph.ends):
         ends[2 * e], ends[2 * e + 1] = u, v
-    order: Indices = _QuotientGraph(graph.n, ends).order()
+    order: Indices = array("q", given) if given else _QuotientGraph(graph.n, ends).order()
     parent: Indices = _elimination_tree(_QuotientGraph(graph.n, ends), order)
 
     # A vertex either closes a front, or hands the vertices that it has gathered to its parent.
