@@ -18,6 +18,7 @@ def require_only(instance: Instance, name: str, *held: str) -> None:
         "f": instance.f,
         "terminals": instance.sources or instance.sinks,
         "terminal bounds": any(x is not None for _, x in instance.sources + instance.sinks),
+        "T-join terminals": instance.parities is not None,
         "directions": instance.directed,
     }
     if lost := [what for what, present in has.items() if present and what not in held]:
