@@ -24,7 +24,11 @@ def add_engine(command: ArgumentParser, default: str) -> None:
 
 def add_jobs(command: ArgumentParser) -> None:
     command.add_argument(
-        "--jobs", type=positive, default=1, metavar="N", help="processes to use (default: 1)"
+        "--jobs",
+        type=positive,
+        default=1,
+        metavar="N",
+        help="processes or threads to use (default: 1)",
     )
 
 
