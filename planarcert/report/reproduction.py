@@ -138,7 +138,7 @@ def _jobs(claim: Claim, profile: str) -> Iterator[_Job]:
         most, each = reach.most[level], None
         if reach.graph_class in SEEDED:
             each = reach.each[level]
-        elif graphs.plantri() is None and reach.graph_class != "stars":
+        elif graphs.plantri() is None and reach.graph_class not in ("wheels", "stars"):
             most = min(most, graphs.ATLAS_VERTICES)
         samples = reach.samples if claim.weighted else 1
         if most >= reach.least:

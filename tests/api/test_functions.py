@@ -116,7 +116,8 @@ def test_auto_says_why_it_is_not_nc(graph, reason):
 
 
 def test_nc_refuses_a_non_planar_graph_with_a_proof():
-    graph = nx.petersen_graph()
+    # A count also takes a torus, and K8 does not lie on one.
+    graph = nx.complete_graph(8)
     for call in (
         lambda: planarcert.min_perfect_matching(graph, engine="nc"),
         lambda: planarcert.count_perfect_matchings(graph),

@@ -63,3 +63,9 @@ def test_the_picture_of_lemma_5_has_the_weights_that_its_text_names(cli):
     [heavy] = [e for e in scene.bold if scene.edge_texts[e] != "0"]
     u, v = map(scene.instance.label, scene.instance.graph.ends[heavy])
     assert scene.edge_texts[heavy] == "1" and f"weight 1 on the edge {u}-{v}" in example["reason"]
+
+
+def test_every_claim_has_graphs_in_every_profile_without_plantri(monkeypatch):
+    monkeypatch.setattr(reproduction.graphs, "plantri", lambda: None)
+    for profile in reproduction.PROFILES:
+        assert all(list(reproduction._jobs(claim, profile)) for claim in CLAIMS.values())

@@ -8,7 +8,6 @@ from planarcert.algorithms.basics import hierarchy
 from planarcert.algorithms.nc import (
     alternating_path,
     bipartite_matching,
-    engine,
     even_walks,
     factors,
     flow,
@@ -17,6 +16,7 @@ from planarcert.algorithms.nc import (
     perfect_matching,
     tight_edges,
 )
+from planarcert.algorithms.nc.families import factor
 from planarcert.algorithms.oracles.series import Series
 from planarcert.algorithms.planar import embedding
 from planarcert.algorithms.reductions import flow_reduction
@@ -118,7 +118,7 @@ BUGS = [
     (
         "gadget",
         "min-f-factor",
-        engine,
+        factor,
         "GADGETS",
         lambda honest: {
             "small": honest["small"]._replace(build=lambda d, f: grid_gadget(d, min(d, f + 1)))
