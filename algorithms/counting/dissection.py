@@ -75,7 +75,7 @@ def _tree(
     above: dict[int, int],
     order: Callable[[Graph], list[int]] | None = None,
 ) -> list[Front]:
-    """Order the vertices of `above` by `order` or by least fill, and make each separator a front."""
+    """Order the vertices of `above` by `order` or by least fill. Each separator is a front."""
     names = list(above)
     place = {v: i for i, v in enumerate(names)}
     ends = tuple((place[u], place[v]) for u, v in graph.ends if u in place and v in place)

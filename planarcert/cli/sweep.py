@@ -60,7 +60,8 @@ def add_flags(command: ArgumentParser) -> None:
         default="connected",
         metavar="CLASS",
         help="connected (default), biconnected, sparse, polyhedra, triangulations, cubic, "
-        "bipartite, wheels, stars, ladders, towers, threads, tails, or the seeded delaunay, grids or nested",
+        "bipartite, wheels, stars, ladders, towers, threads, tails, "
+        "or the seeded delaunay, grids or nested",
     )
     command.add_argument(
         "--each",

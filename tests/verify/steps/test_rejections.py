@@ -198,7 +198,7 @@ def test_a_corrupted_record_is_rejected(name, change, fault):
 def test_every_checker_is_covered():
     modules = {module.name for module in pkgutil.iter_modules(steps.__path__) if not module.ispkg}
     flows = {test_flow_rejections.TRUE[case].name for case, _, _ in test_flow_rejections.FAULTS}
-    # These are made to reject in `test_join_rejections.py` and `test_torus_counts.py`.
-    others = {"parity_gadget", "torus_count", "torus_orientations"}
+    # These are made to reject in `test_torus_counts.py`.
+    others = {"torus_count", "torus_orientations"}
     joins = {name for name, _, _ in test_join_rejections.FAULTS}
     assert modules == flows | joins | others | {name for name, _, _ in FAULTS}
