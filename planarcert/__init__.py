@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from planarcert.api.checking import check
     from planarcert.api.counting import count_perfect_matchings, edge_probabilities
     from planarcert.api.cuts import ising_ground_state, max_cut
+    from planarcert.api.drawing import draw
+    from planarcert.api.explaining import Explanation, explain
     from planarcert.api.files import read
     from planarcert.api.ising_sums import count_ground_states, ising_log_partition
     from planarcert.api.joins import min_t_join, postman
@@ -56,6 +58,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Explanation",
     "InputError",
     "InputWarning",
     "Judgement",
@@ -73,7 +76,9 @@ __all__ = [
     "compiled",
     "count_ground_states",
     "count_perfect_matchings",
+    "draw",
     "edge_probabilities",
+    "explain",
     "ising_graph",
     "ising_ground_state",
     "ising_log_partition",
@@ -100,6 +105,9 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Explanation": "api.explaining",
+    "draw": "api.drawing",
+    "explain": "api.explaining",
     "InputWarning": "api.warning",
     "Judgement": "running.results",
     "NotPlanarError": "model.failures",

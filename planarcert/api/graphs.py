@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain
-from typing import Any, assert_never
+from typing import Any
 
 from planarcert.api.points import Points, as_points
 from planarcert.api.warning import warn
 from planarcert.formats.guards import at, shown, uncollected
 from planarcert.formats.meaning.account import accounted
 from planarcert.formats.meaning.parities import with_parities, with_start
-from planarcert.formats.meaning.streets import StreetNames, as_streets, dart_name
+from planarcert.formats.meaning.streets import StreetNames, as_streets
 from planarcert.formats.meaning.terminals import is_series, with_terminals
 from planarcert.formats.meaning.values import whole
-from planarcert.formats.numerals import exact
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.proposing.words import is_edge_header, named_axes
 from planarcert.formats.python.arrays import from_matrix
@@ -149,37 +147,3 @@ def not_a_graph(given: object) -> InputError:
         f"{type(given).__name__}; assignment takes a matrix of any shape, and point_set takes "
         "coordinates"
     )
-
-
-@uncollected()
-def labelled_solution(
-    problem: str, instance: Instance, names: Sequence[EdgeName], solution: Any
-) -> Any:
-    """Put a certificate's solution into the caller's terms, as `Result` describes them."""
-    if solution is None:
-        return None
-    if "rows" in describe(problem).reads:
-        forwards = [instance.graph.ends[e][0] in (instance.rows or ()) for e in solution]
-        pairs = zip([names[e] for e in solution], forwards, strict=True)
-        return [name if forward else (name[1], name[0], *name[2:]) for name, forward in pairs]
-    match family := describe(problem).family:
-        case "matching" | "factor" | "join":
-            return [names[e] for e in solution]
-        case "flow":
-            return _flow_dictionary(instance, names, solution)
-        case "tour":
-            return [dart_name(names, dart) for dart in solution]
-        case "cut":
-            return [instance.label(v) for v in solution]
-        case _:
-            assert_never(family)
-
-
-def _flow_dictionary(instance: Instance, names: Sequence[EdgeName], solution: Any) -> Any:
-    flows: dict[Any, Any] = {label: {} for label in instance.labels or ()}
-    # Only an undirected graph has amounts for these, so no other makes them.
-    reversals = ((v, u, *key) for u, v, *key in names)
-    for amount, (u, v, *key) in zip(solution, chain(names, reversals), strict=False):
-        holder, slot = (flows[u].setdefault(v, {}), key[0]) if key else (flows[u], v)
-        holder[slot] = holder.get(slot, 0) + exact(amount)
-    return flows

@@ -19,8 +19,8 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
-from planarcert.api.graphs import Degrees, Weight, instance_of, labelled_solution
-from planarcert.formats.meaning.account import reading_of
+from planarcert.api.graphs import Degrees, Weight, instance_of
+from planarcert.api.labelling import labelled
 from planarcert.running.results import Result
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
@@ -39,8 +39,7 @@ def _solve(
     instance, names = instance_of(graph, problem, weight, bare_points=False, **given)
     instance, adjustments = balanced(problem, instance, tolerance_of(tolerance))
     result = replace(solve(problem, instance, settings), adjustments=adjustments)
-    solution = labelled_solution(problem, instance, names, result.solution)
-    return replace(result, solution=solution, reading=reading_of(instance, problem))
+    return labelled(instance, names, result)
 
 
 def min_perfect_matching(
