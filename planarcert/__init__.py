@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from planarcert.api.checking import check
     from planarcert.api.counting import count_perfect_matchings, edge_probabilities
     from planarcert.api.cuts import ising_ground_state, max_cut
-    from planarcert.api.drawing import draw
     from planarcert.api.explaining import Explanation, explain
     from planarcert.api.files import read
     from planarcert.api.ising_sums import count_ground_states, ising_log_partition
@@ -47,6 +46,7 @@ if TYPE_CHECKING:
     from planarcert.api.warning import InputWarning
     from planarcert.model.errors import InputError, LimitError, PlanarcertError
     from planarcert.model.failures import NotPlanarError, SolverError
+    from planarcert.report.drawing import draw
     from planarcert.running.results import Judgement, Result
     from planarcert.sweep.from_python import SweepResult, sweep_graphs
     from planarcert.sweep.shrinking.networkx_graphs import shrink
@@ -106,7 +106,7 @@ __all__ = [
 
 _HOMES = {
     "Explanation": "api.explaining",
-    "draw": "api.drawing",
+    "draw": "report.drawing",
     "explain": "api.explaining",
     "InputWarning": "api.warning",
     "Judgement": "running.results",

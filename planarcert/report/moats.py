@@ -35,6 +35,15 @@ _MAX_SHAPES = 5_000
 def moat_picture(
     instance: Instance, certificate: dict[str, Any] | None, title: str, kind: str, labelled: bool
 ) -> bytes:
+    inches = min(12.0, 4 + 0.25 * sqrt(instance.graph.n))
+    figure = Figure(figsize=(inches, inches))
+    draw_moats(figure.add_axes((0, 0, 1, 1)), instance, certificate, title, labelled)
+    return render(figure, kind)
+
+
+def draw_moats(
+    axes: Axes, instance: Instance, certificate: dict[str, Any] | None, title: str, labelled: bool
+) -> None:
     """Draw an instance that has `points`. The certificate, if any, has passed the checker."""
     points = PointSet(0, (), 1, "EUC", 0) if instance.points is None else instance.points
     n = instance.graph.n
@@ -45,8 +54,7 @@ def moat_picture(
     mark = float(np.clip(inches * 3 / sqrt(n + 1), 0.6, 3))
     notes = [title] * bool(title)
     with mpl.rc_context(STYLE):
-        figure = Figure(figsize=(inches, inches))
-        axes = figure.add_axes((0, 0, 1, 1), aspect="equal")
+        axes.set_aspect("equal")
         axes.set_axis_off()
         if n and certificate and certificate["solution"]:
             dual = certificate["witness"]["dual"]
@@ -67,7 +75,6 @@ def moat_picture(
             notes.append("seen along z, so the zones seem to overlap")
         axes.margins(0.02)
         axes.set_title("\n".join(notes), size=10)
-    return render(figure, kind)
 
 
 def _places(points: PointSet) -> tuple[Array, Fraction]:

@@ -40,6 +40,12 @@ MAX_EDGES = 100_000
 
 
 def picture(scene: Scene, kind: str) -> bytes:
+    figure = Figure()
+    draw_scene(figure.add_axes((0, 0, 1, 1)), scene, resize=True)
+    return render(figure, kind)
+
+
+def draw_scene(axes: Axes, scene: Scene, resize: bool = False) -> None:
     graph = scene.instance.graph
     if max(graph.n, graph.m) > MAX_EDGES:
         raise LimitError(f"a picture holds at most {MAX_EDGES:,} vertices and as many edges")
@@ -49,6 +55,9 @@ def picture(scene: Scene, kind: str) -> bytes:
     if _named(scene):
         # Near neighbours need room for an edge between their names.
         inches = float(np.clip(0.5 / (np.quantile(gaps, 0.1) or 1), inches, min(12, 1.5 * inches)))
+    figure: Any = axes.figure
+    if not resize:
+        inches = min(axes.get_position().size * figure.get_size_inches() / (points.max(0) + 0.1))
     # Marks shrink with the usual distance between neighbours, measured in points.
     unit = float(np.clip(np.quantile(gaps, 0.3) * inches * 72 / 30, 0.15, 1))
     unit = max(unit, 0.6) if graph.n <= MAX_LABELLED else unit
@@ -56,8 +65,9 @@ def picture(scene: Scene, kind: str) -> bytes:
     extent = np.vstack([np.zeros((1, 2)), points, *curves])
     low, high = extent.min(axis=0) - 0.3 / inches, extent.max(axis=0) + 0.3 / inches
     with mpl.rc_context(STYLE):
-        figure = Figure(figsize=inches * (high - low))
-        axes = figure.add_axes((0, 0, 1, 1), xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+        if resize:
+            figure.set_size_inches(inches * (high - low))
+        axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
         axes.set_axis_off()
         reaches = draw_sets(axes, scene, points, curves, unit)
         _draw_edges(axes, scene, curves, unit)
@@ -72,7 +82,6 @@ def picture(scene: Scene, kind: str) -> bytes:
         _label_vertices(lettering, scene, points, radii, unit)
         _label_edges(lettering, scene, curves, unit)
         _draw_legend(figure, axes, scene)
-    return render(figure, kind)
 
 
 def _curves(scene: Scene, points: Points, loop: float) -> list[Points]:
