@@ -55,7 +55,7 @@ if TYPE_CHECKING:
     # Whether the engines' inner loops are compiled. If not, they give the same results slowly.
     compiled: bool
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Explanation",
