@@ -20,7 +20,7 @@ from planarcert.algorithms.reductions.strands import along
 from planarcert.model.errors import LimitError
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.progress import tell
-from planarcert.model.steps.reductions import Flow, FlowScale
+from planarcert.model.steps.reductions import Flow, FlowScale, FlowSnapshot
 from planarcert.model.transport import Transport
 
 MAX_SCALES_TIMES_VERTICES = 2_000_000
@@ -98,16 +98,25 @@ def _scale(
         try:
             amounts = best_step(run, plane, coarse, amounts, radius, prices)
             radii.append(radius)
+            run.report(FlowSnapshot, _moved(flow, arcs, start, amounts, unit))
         except LimitError:
             # More steps serve the user better than a refusal this late.
             if radius == 1:
                 raise
             widest = radius // 3
+    after = _moved(flow, arcs, start, amounts, unit)
+    run.report(FlowScale, transport, unit, flow, after, proof, radii, widest < schedule[-1])
+    return after, proof
+
+
+def _moved(
+    flow: list[int], arcs: list[int], start: list[int], amounts: list[int], unit: int
+) -> list[int]:
+    """Apply to the flow the change from `start` to `amounts`, which count units on `arcs`."""
     after = list(flow)
     for a, old, new in zip(arcs, start, amounts, strict=True):
         after[a] += unit * (new - old)
-    run.report(FlowScale, transport, unit, flow, after, proof, radii, widest < schedule[-1])
-    return after, proof
+    return after
 
 
 def _radii(network: PlaneGraph) -> list[int]:

@@ -49,7 +49,7 @@ class Trace:
         elif isinstance(step, Snapshot):
             self.runs[-1][1].append(step)
 
-    def html(self, instance: Instance, title: str, summary: str) -> str:
+    def html(self, instance: Instance, title: str, summary: str, certificate: Any = None) -> str:
         body = f"<p>{escape(summary)}</p>\n"
         if not self.runs:
             return page(title, body + "<p>The answer needed no run of the main routine.</p>")

@@ -118,6 +118,19 @@ class FlowStep(Step):
 
 
 @dataclass(frozen=True)
+class FlowSnapshot(Step):
+    """The flow after the last `FlowStep`, in the terms of the next `FlowScale`, for traces."""
+
+    name = "flow_snapshot"
+    checked = False
+    flow: Sequence[int]
+
+    @property
+    def counted_as(self) -> str:
+        return FlowScale.name
+
+
+@dataclass(frozen=True)
 class FlowScale(Step):
     """Steps of these radii moved multiples of `unit`, until no cycle with that much room helps.
 
