@@ -21,6 +21,7 @@ COMMANDS = {
     "solve": "solve a problem, and certify the answer",
     "check": "judge a certificate, using no solver",
     "certify": "prove or refute another solver's answer",
+    "explain": "say what it costs to force a pair in or out, and show the swaps",
     "count": "count the perfect matchings of a graph in the plane or on a torus",
     "sample": "draw random perfect matchings of a planar graph, exactly",
     "sweep": "test a claim on all small planar graphs",

@@ -1,7 +1,7 @@
 """The complete graph on points, whose edges and weights are computed and never stored."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, starmap
 from math import comb, isqrt
 from typing import Any
@@ -85,3 +85,7 @@ class PointSet(Pairs):
     def entry(self, u: int, v: int) -> Any:
         gaps = [abs(x - y) for x, y in zip(self.coordinates[u], self.coordinates[v], strict=True)]
         return ratio(DISTANCES[self.kind](gaps, self.scale), 10**self.digits)
+
+    def of(self, kept: Sequence[int]) -> "PointSet":
+        """Return the set of these points alone."""
+        return replace(self, n=len(kept), coordinates=tuple([self.coordinates[v] for v in kept]))

@@ -1,0 +1,51 @@
+"""Finding the edge that the user names."""
+
+from collections.abc import Hashable, Sequence
+
+from planarcert.formats.guards import shown
+from planarcert.formats.meaning.terminals import Labels
+from planarcert.model.errors import InputError
+from planarcert.model.instance import Instance
+from planarcert.model.point_sets import pair_id
+
+# (u, v), or (u, v, key) where edges may be parallel.
+Name = tuple[Hashable, ...]
+
+
+def in_words(name: Name) -> str:
+    return f"({', '.join(map(str, name))})"
+
+
+def reversed_name(name: Name) -> Name:
+    return (name[1], name[0], *name[2:])
+
+
+def find_edge(
+    instance: Instance, names: Sequence[Name], pair: Name, directed: bool
+) -> tuple[int, bool]:
+    """Return the edge, and whether `pair` names it backwards.
+
+    Parallel edges are told apart by their keys, or by their numbers if they have no keys.
+    """
+    u, v = Labels(instance).pair(pair[0], pair[1])
+    if u is None or v is None:
+        raise InputError(f"{shown(pair[0 if u is None else 1])} is not a vertex of the input")
+    ends, wanted = instance.graph.ends, {(u, v)} if directed else {(u, v), (v, u)}
+    if instance.points is not None:
+        between = [pair_id(instance.graph.n, min(u, v), max(u, v))] if u != v else []
+    else:
+        between = [e for e, own in enumerate(ends) if own in wanted]
+    if not between:
+        hint = f", only {in_words(reversed_name(pair[:2]))}" if directed and (v, u) in ends else ""
+        kind = "arc" if directed else "edge" if instance.rows is None else "allowed pair"
+        raise InputError(f"the input has no {kind} {in_words(pair[:2])}{hint}")
+    keys = {e: names[e][2] if len(names[e]) > 2 else e for e in between}
+    found = [e for e in between if len(pair) == 2 or str(keys[e]) == str(pair[2])]
+    if len(found) > 1 and len(pair) == 3:
+        # Opposite arcs of a multigraph may have the same key.
+        found = [e for e in found if ends[e] == (u, v)] or found
+    if len(found) != 1:
+        fault = "names several parallel edges" if found else "has an unknown key"
+        choices = ", ".join(map(str, keys.values()))
+        raise InputError(f"{in_words(pair)} {fault}; give one of the keys {choices} after the ends")
+    return found[0], ends[found[0]] != (u, v)
