@@ -6,8 +6,8 @@ from typing import Any
 from planarcert.algorithms.cuts.surfaces import NoFacesError, surface_of
 from planarcert.algorithms.planar.embedding import plane_of
 from planarcert.api.graphs import Weight, instance_of, not_a_graph
+from planarcert.api.labelling import labelled, with_spins
 from planarcert.api.spin_glasses import Couplings, Fields, SpinGlass, spin_glass
-from planarcert.formats.meaning.account import reading_of
 from planarcert.model.failures import NotPlanarError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
@@ -47,10 +47,8 @@ def max_cut(
     settings = Settings(engine, oracle, check_steps=check_steps, jobs=jobs)
     if not hasattr(G, "is_multigraph"):
         raise not_a_graph(G)
-    instance, _ = instance_of(G, "max-cut", weight)
-    result = solve("max-cut", instance, settings)
-    side = [instance.label(v) for v in result.solution]
-    return replace(result, solution=side, reading=reading_of(instance, "max-cut"))
+    instance, names = instance_of(G, "max-cut", weight)
+    return labelled(instance, names, solve("max-cut", instance, settings))
 
 
 def ising_ground_state(
@@ -92,7 +90,7 @@ def ising_ground_state(
             refusal.args = (cause,)
         raise
     energy, bound = glass.energy(result.value or 0), glass.energy(result.bound or 0)
-    return replace(result, solution=glass.spins(result.solution), value=energy, bound=bound)
+    return with_spins(replace(result, value=energy, bound=bound), glass.spins(result.solution))
 
 
 def _spoiled_by_fields(glass: SpinGlass, torus_allowed: bool) -> str | None:

@@ -1,6 +1,6 @@
 """From a result about ids to one in the caller's terms."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any, assert_never
@@ -9,17 +9,35 @@ from planarcert.formats.guards import uncollected
 from planarcert.formats.meaning.account import reading_of
 from planarcert.formats.meaning.streets import dart_name
 from planarcert.formats.numerals import exact
-from planarcert.formats.python.graphs import EdgeName
+from planarcert.formats.python.graphs import EdgeName, EdgeNames
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
-from planarcert.running.results import Result
+from planarcert.running.duals import Vertices
+from planarcert.running.results import Labelling, Result
+from planarcert.running.tables import EdgeTable, FlowTable, Table, VertexTable
 
 
 def labelled(instance: Instance, names: Sequence[EdgeName], result: Result) -> Result:
     """Return the result with the caller's names in place of ids. `names` has one for each edge."""
     problem = result.certificate["problem"]
-    solution = labelled_solution(problem, instance, names, result.solution)
-    return replace(result, solution=solution, reading=reading_of(instance, problem))
+    table = solution_table(problem, instance, names, result.solution)
+    if isinstance(table, EdgeTable):
+        # A copy, since the caller may sort it.
+        solution: Any = list(table.names)
+    else:
+        solution = labelled_solution(problem, instance, names, result.solution)
+    return replace(
+        result,
+        solution=solution,
+        reading=reading_of(instance, problem),
+        _labelling=Labelling(_vertices(problem, instance, names), table),
+    )
+
+
+def with_spins(result: Result, spins: dict[Hashable, int]) -> Result:
+    """Return the result of a maximum cut with these spins as its solution."""
+    table = VertexTable(("vertex", "spin"), list(spins), list(spins.values()))
+    return replace(result, solution=spins, _labelling=Labelling(Vertices(table.labels), table))
 
 
 @uncollected()
@@ -29,15 +47,14 @@ def labelled_solution(
     """Put a certificate's solution into the caller's terms, as `Result` describes them."""
     if solution is None:
         return None
-    if "rows" in describe(problem).reads:
-        forwards = [instance.graph.ends[e][0] in (instance.rows or ()) for e in solution]
-        pairs = zip([names[e] for e in solution], forwards, strict=True)
-        return [name if forward else (name[1], name[0], *name[2:]) for name, forward in pairs]
     match family := describe(problem).family:
         case "matching" | "factor" | "join":
-            return [names[e] for e in solution]
+            if "rows" not in describe(problem).reads:
+                return [names[e] for e in solution]
+            rows, ends = instance.rows or (), instance.graph.ends
+            return [names[e] if ends[e][0] in rows else _reversed(names[e]) for e in solution]
         case "flow":
-            return _flow_dictionary(instance, names, solution)
+            return _flow_dictionary(_vertices(problem, instance, names), names, solution)
         case "tour":
             return [dart_name(names, dart) for dart in solution]
         case "cut":
@@ -46,11 +63,71 @@ def labelled_solution(
             assert_never(family)
 
 
-def _flow_dictionary(instance: Instance, names: Sequence[EdgeName], solution: Any) -> Any:
-    flows: dict[Any, Any] = {label: {} for label in instance.labels or ()}
-    # Only an undirected graph has amounts for these, so no other makes them.
-    reversals = ((v, u, *key) for u, v, *key in names)
-    for amount, (u, v, *key) in zip(solution, chain(names, reversals), strict=False):
-        holder, slot = (flows[u].setdefault(v, {}), key[0]) if key else (flows[u], v)
+@uncollected()
+def solution_table(
+    problem: str, instance: Instance, names: Sequence[EdgeName], solution: Any
+) -> Table | None:
+    """Return a certificate's solution as the table that `Result.to_frame` describes."""
+    if solution is None:
+        return None
+    kind, m = describe(problem), instance.graph.m
+    ends: tuple[str, ...] = ("row", "column") if "rows" in kind.reads else ("source", "target")
+    ends += ("key",) if m and len(names[0]) == 3 else ()
+    match family := kind.family:
+        case "matching" | "factor" | "join" | "tour":
+            chosen = labelled_solution(problem, instance, names, solution)
+            if not kind.weighted:
+                return EdgeTable(ends, chosen, None)
+            edges = [dart // 2 for dart in solution] if family == "tour" else solution
+            title = "cost" if "rows" in kind.reads else "weight"
+            return EdgeTable((*ends, title), chosen, _weights(instance, edges, 1))
+        case "flow":
+            used = [a for a, amount in enumerate(solution) if amount not in (0, "0")]
+            arcs = [names[a] if a < m else _reversed(names[a - m]) for a in used]
+            amounts = [solution[a] for a in used]
+            if not kind.weighted:
+                return FlowTable((*ends, "amount"), arcs, amounts, None)
+            costs = _weights(instance, [a % m for a in used], 0)
+            return FlowTable((*ends, "amount", "unit_cost", "cost"), arcs, amounts, costs)
+        case "cut":
+            sides = bytearray(instance.graph.n)
+            for v in solution:
+                sides[v] = 1
+            return VertexTable(("vertex", "side"), _labels(instance, names), sides)
+        case _:
+            assert_never(family)
+
+
+def _weights(instance: Instance, edges: Sequence[int], default: int) -> list[Any]:
+    weights = instance.weights
+    return [default] * len(edges) if weights is None else [weights[e] for e in edges]
+
+
+def _reversed(name: EdgeName) -> EdgeName:
+    return name[1], name[0], *name[2:]
+
+
+def _labels(instance: Instance, names: Sequence[EdgeName]) -> Sequence[Hashable]:
+    """Where a row and a column share a label, only `names` has the caller's own."""
+    own = names.labels if isinstance(names, EdgeNames) else instance.labels
+    return own or range(instance.graph.n)
+
+
+def _vertices(problem: str, instance: Instance, names: Sequence[EdgeName]) -> Vertices:
+    sided = "rows" in describe(problem).reads or problem == "transport"
+    return Vertices(_labels(instance, names), instance.rows if sided else None)
+
+
+def _flow_dictionary(vertices: Vertices, names: Sequence[EdgeName], solution: Any) -> Any:
+    labels, rows = vertices
+    senders = labels if rows is None else [labels[v] for v in sorted(rows)]
+    flows: dict[Any, Any] = {label: {} for label in senders}
+    # Only an undirected graph has amounts for the reversals, so no other makes them.
+    for amount, (u, v, *key) in zip(solution, chain(names, map(_reversed, names)), strict=False):
+        try:
+            leaving = flows[u]
+        except KeyError:
+            leaving = flows[u] = {}
+        holder, slot = (leaving.setdefault(v, {}), key[0]) if key else (leaving, v)
         holder[slot] = holder.get(slot, 0) + exact(amount)
     return flows

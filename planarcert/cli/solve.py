@@ -127,7 +127,8 @@ def _solve_one(arguments: Namespace, prefix: str, instance: Instance) -> dict[st
         write_atomically(arguments.solution, dimacs_solution(instance, result.certificate))
     if trace:
         title = f"{arguments.problem} on {name_of(arguments.file).rpartition('/')[2]}"
-        write_atomically(arguments.trace, trace.html(instance, title, "; ".join(lines[:2])))
+        page = trace.html(instance, title, "; ".join(lines[:2]), result.certificate)
+        write_atomically(arguments.trace, page)
     if arguments.vipr:
         try:
             write_atomically(arguments.vipr, vipr_text(instance, result.certificate))

@@ -14,7 +14,8 @@ from planarcert.formats.guards import MAX_DIGITS, MAX_EXPONENT, shown
 from planarcert.formats.tables.cells import UNLIMITED, looks_numeric
 from planarcert.formats.tables.packed import joined
 from planarcert.model.errors import InputError, LimitError
-from planarcert.model.numbers import Exact, ratio, to_text
+from planarcert.model.numbers import Exact, ratio
+from planarcert.model.numbers import decimal_text as decimal_text
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 _FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
@@ -116,16 +117,6 @@ def exact_or_unlimited(value: object) -> Exact | None:
     if value is None or (not isinstance(value, Rational) and str(value).lower() in UNLIMITED):
         return None
     return exact(value)
-
-
-def decimal_text(number: Exact) -> str:
-    """Write a decimal if one is exact, and a fraction otherwise."""
-    bottom = number.denominator
-    if bottom == 1 or pow(10, bottom.bit_length(), bottom):
-        return to_text(number)
-    places = bottom.bit_length()
-    digits = to_text(abs(number.numerator) * 10**places // bottom).zfill(places + 1)
-    return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
 
 
 def rough(cell: str, comma: str = ".") -> Exact | None:

@@ -23,6 +23,16 @@ def to_text(number: Exact) -> str:
     return top if number.denominator == 1 else f"{top}/{Decimal(number.denominator)}"
 
 
+def decimal_text(number: Exact) -> str:
+    """Write a decimal if one is exact, such as `3.1`, and otherwise a fraction, such as `1/3`."""
+    bottom = number.denominator
+    if bottom == 1 or pow(10, bottom.bit_length(), bottom):
+        return to_text(number)
+    places = bottom.bit_length()
+    digits = to_text(abs(number.numerator) * 10**places // bottom).zfill(places + 1)
+    return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
 def common_denominator(numbers: Iterable[Exact]) -> int:
     """Return the least positive integer that makes every number whole."""
     scale = 1
