@@ -7,7 +7,7 @@
 >>> result.value, result.solution
 (Fraction(3, 2), [('a', 'd'), ('b', 'c')])
 >>> planarcert.check(G, result.certificate)
-Verdict(accepted=True, reason='min-perfect-matching: optimal, value 3/2')
+Verdict(accepted=True, reason='min-perfect-matching: optimal, value 1.5')
 
 The names in `__all__` are the public interface; other modules are not. They load on first
 use, so that checking a certificate never loads a solver.

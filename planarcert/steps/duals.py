@@ -11,7 +11,7 @@ from planarcert.algorithms.nc import critical_dual as algorithm
 from planarcert.api.graphs import Weight
 from planarcert.model.dual import Dual, set_members
 from planarcert.model.errors import LimitError
-from planarcert.model.numbers import Exact, ratio, to_text
+from planarcert.model.numbers import Exact, decimal_text, ratio
 from planarcert.model.steps import matching as records
 from planarcert.steps.labels import Planar, Simple, listed, number
 from planarcert.steps.oracles import oracle_weights
@@ -95,7 +95,7 @@ def _judge(given: Planar, output: Any) -> str:
         raise Failed(str(fault)) from None
     graph, total = given.graph, sum(values)
     dual = Dual(scale, whole[: graph.n], innermost, parents, whole[graph.n :])
-    claim = f"a critical dual of value {to_text(total)}"
+    claim = f"a critical dual of value {decimal_text(total)}"
     try:
         with faults_in_labels(given, sets):
             checker.check(records.CriticalDual(graph, given.weights, dual), REFERENCE)
@@ -110,7 +110,7 @@ def _judge(given: Planar, output: Any) -> str:
         # The checker's numbers are those of the scaled weights.
         optimum = ratio(least_perfect(graph, given.weights, REFERENCE) or 0, given.scale)
         raise Failed(
-            f"the dual's value is {to_text(total)}, the optimum is {to_text(optimum)}"
+            f"the dual's value is {decimal_text(total)}, the optimum is {decimal_text(optimum)}"
         ) from None
     return f"{claim}, which is the LP's optimum"
 

@@ -10,7 +10,7 @@ from planarcert.formats.guards import shown
 from planarcert.model.errors import InputError
 from planarcert.model.failures import StepFailure
 from planarcert.model.graph import Graph
-from planarcert.model.numbers import Exact, ratio, to_text
+from planarcert.model.numbers import Exact, decimal_text, ratio
 from planarcert.model.plane import PlaneGraph
 from planarcert.model.steps.matching import AllowedEdges
 from planarcert.steps.labels import Edge, Planar, Simple
@@ -126,7 +126,8 @@ def _judge_weights(given: Planar, true: list[Exact], weights: Any) -> str:
     for label, right, value in zip(given.labels, true, stated, strict=True):
         if value != right:
             raise Failed(
-                f"w(M_v) at vertex {shown(label)} is {to_text(right)}, not {to_text(value)}"
+                f"w(M_v) at vertex {shown(label)} is {decimal_text(right)}, "
+                f"not {decimal_text(value)}"
             )
     return f"w(M_v) is right at all {len(true):,} vertices"
 

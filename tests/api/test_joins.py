@@ -91,7 +91,7 @@ def test_a_street_file_is_read_in_the_same_way(cli):
     G.edges[2, 0, 0]["length"] = 6.0
     nx.write_graphml(G, "town.graphml")
     ran = cli("solve postman town.graphml --weight length --start 3 -o cert.json --solution tour")
-    assert "optimal, value 174/5" in ran.out and "one-way streets are ignored" in ran.err
+    assert "optimal, value 34.8" in ran.out and "one-way streets are ignored" in ran.err
     assert Path("tour").read_text().splitlines()[1].startswith("m 3 ")
     assert cli("check town.graphml cert.json").status == 0
     assert cli("certify postman town.graphml tour --weight length").status == 0

@@ -54,7 +54,7 @@ def test_a_near_optimal_answer_comes_with_exact_numbers_and_the_optimums_certifi
     verdict = certify("max-flow", graph, flow, tolerance=1e-9, **ENDS)
     assert (verdict.status, verdict.violation, verdict.gap) == ("near-optimal", TINY, 0)
     assert verdict and verdict.optimum == Fraction(3, 10)
-    assert planarcert.check(graph, verdict.certificate).reason.endswith("optimal, value 3/10")
+    assert planarcert.check(graph, verdict.certificate).reason.endswith("optimal, value 0.3")
     flow["c", "t"] = 0.3
     assert certify("max-flow", graph, flow, tolerance=1e-9, **ENDS).status == "optimal"
     stated = (0.1 + 0.2, flow)

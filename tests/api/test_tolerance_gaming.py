@@ -87,7 +87,7 @@ def test_small_leaks_do_not_add_up():
     nx.set_edge_attributes(path, 1, "capacity")
     flow = {(v, v + 1): 1 - Fraction(v, 100) for v in range(100)}
     verdict = certify("max-flow", path, flow, sources=0, sinks=100, tolerance=0.01)
-    assert verdict.status == "invalid" and "no exact solution is within 1/100" in verdict.reason
+    assert verdict.status == "invalid" and "no exact solution is within 0.01" in verdict.reason
 
 
 def test_a_trunk_excuses_no_unmet_demand():

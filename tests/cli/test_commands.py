@@ -90,7 +90,7 @@ def test_options_complete_an_instance_and_the_certificate_remembers_them(cli):
     )
     assert (
         cli("check g c").out
-        == "accepted: max-flow from a (at most 2), b to t: optimal, value 5/2\n"
+        == "accepted: max-flow from a (at most 2), b to t: optimal, value 2.5\n"
     )
     assert cli("check g c --source a --sink t").status == 1
     assert cli("solve max-flow g --sink t")[::2] == (

@@ -23,7 +23,7 @@ from typing import Any, Protocol, assert_never
 from planarcert.model.counts import COUNTS
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
-from planarcert.model.numbers import Exact, to_text
+from planarcert.model.numbers import Exact, decimal_text
 from planarcert.model.problems import Family
 from planarcert.model.wellformed import require_wellformed
 
@@ -79,12 +79,13 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
     if claim.status == "optimal" and claim.problem != "planarity":
         optimum = _checker_of(claim.kind.family).prove_optimal(instance, claim)
         _require_stated_value(claim, optimum)
-        return f"{claim.problem}{proviso}: optimal, value {to_text(optimum)}"
+        return f"{claim.problem}{proviso}: optimal, value {decimal_text(optimum)}"
 
     if claim.status == "bounded" and claim.kind.family == "cut":
         value, bound = cuts.prove_bounded(instance, claim)
         _require_stated_value(claim, value)
-        return f"{claim.problem}{proviso}: bounded, value {to_text(value)}, bound {to_text(bound)}"
+        numbers = f"value {decimal_text(value)}, bound {decimal_text(bound)}"
+        return f"{claim.problem}{proviso}: bounded, {numbers}"
 
     if claim.value is not None or (claim.solution is not None and claim.status != "unbounded"):
         raise Rejected("a value or solution is stated that this status cannot have")
@@ -97,7 +98,7 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
 
 def _require_stated_value(claim: Claim, value: Exact) -> None:
     if number(claim.value, "the value") != value:
-        raise Rejected(f"the stated value is not the solution's, {to_text(value)}")
+        raise Rejected(f"the stated value is not the solution's, {decimal_text(value)}")
 
 
 def _checker_of(family: Family) -> _FamilyChecker:

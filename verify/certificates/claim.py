@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from planarcert.model.counts import COUNTS
 from planarcert.model.instance import Instance, Parities, Terminal
-from planarcert.model.numbers import to_text
+from planarcert.model.numbers import decimal_text
 from planarcert.model.points import PointSet
 from planarcert.model.problems import PROBLEMS, Problem, describe, format_version
 from planarcert.verify.certificates.fields import (
@@ -103,7 +103,7 @@ def _with_degrees(instance: Instance, given: Any) -> Completed:
     f = tuple(integers(only(given, "f", "given"), "f", instance.graph.n))
     if instance.f is None:
         shown = f[:1] if len(set(f)) == 1 else f
-        return Completed(replace(instance, f=f), f" with f = {', '.join(map(to_text, shown))}")
+        return Completed(replace(instance, f=f), f" with f = {', '.join(map(decimal_text, shown))}")
     if instance.f != f:
         raise Rejected("the certificate is for another f")
     return Completed(instance, "")
@@ -146,7 +146,7 @@ def _terminals(value: Any, what: str, n: int, stated: tuple[Terminal, ...]) -> t
 
 def _in_words(instance: Instance, terminals: tuple[Terminal, ...]) -> str:
     return ", ".join(
-        f"{instance.label(v)}" + ("" if bound is None else f" (at most {to_text(bound)})")
+        f"{instance.label(v)}" + ("" if bound is None else f" (at most {decimal_text(bound)})")
         for v, bound in terminals
     )
 
@@ -155,5 +155,5 @@ def _rounding(points: PointSet, given: Any) -> str:
     """Require that the stated digits are those of the point set, and return them in words."""
     [digits] = integers([only(given, "digits", "given")], "digits")
     if digits != points.digits:
-        raise Rejected(f"the certificate is for distances of {to_text(digits)} digits")
+        raise Rejected(f"the certificate is for distances of {decimal_text(digits)} digits")
     return f" with distances rounded to {digits} decimals"

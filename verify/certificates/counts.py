@@ -11,7 +11,7 @@ from typing import Any
 
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.model.numbers import Exact, common_denominator, to_text
+from planarcert.model.numbers import Exact, common_denominator, decimal_text
 from planarcert.verify.certificates import counts_modular as modular
 from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.fields import Rejected, array, ids, number, only, record
@@ -34,7 +34,7 @@ def proved_count(instance: Instance, claim: Claim) -> str:
         return f"{claim.problem}: 0"
     exponent = _confirm_by_pfaffian(graph, weights, claim.witness, value)
     caveat = f"randomised check: a wrong count passes with probability below 10^-{exponent}"
-    return f"{claim.problem}: {to_text(value)} ({caveat})"
+    return f"{claim.problem}: {decimal_text(value)} ({caveat})"
 
 
 def _prove_zero(graph: Graph, weights: Sequence[Exact], tutte_set: Any, value: Exact) -> None:

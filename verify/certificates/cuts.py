@@ -8,7 +8,7 @@ from typing import Any
 
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance, Parities
-from planarcert.model.numbers import Exact, to_text
+from planarcert.model.numbers import Exact, decimal_text
 from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.fields import Rejected, array, ids, number, record
 from planarcert.verify.certificates.joins import join_bound
@@ -30,7 +30,7 @@ def prove_bounded(instance: Instance, claim: Claim) -> tuple[Exact, Exact]:
     """
     weight, bound = cut_weight(instance, claim.solution), _cut_bound(instance, claim.witness)
     if number(claim.bound, "the bound") != bound:
-        raise Rejected(f"the stated bound is not the witness's, {to_text(bound)}")
+        raise Rejected(f"the stated bound is not the witness's, {decimal_text(bound)}")
     if weight == bound:
         raise Rejected("the solution meets the bound, so its status is not 'bounded'")
     return weight, bound

@@ -7,7 +7,7 @@ the specification's table of claims has one function.
 from typing import Any, NamedTuple
 
 from planarcert.model.instance import Instance
-from planarcert.model.numbers import Exact, to_text
+from planarcert.model.numbers import Exact, decimal_text
 from planarcert.model.problems import describe
 from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.fields import Rejected, ids, numbers, only, record
@@ -72,7 +72,9 @@ class Network:
                 flow.append(-excess[head] if tail == self.source else excess[tail])
             amount = flow[a]
             if amount < lower or (capacity is not None and amount > capacity):
-                raise Rejected(f"the flow {to_text(amount)} on {self.name(a)} is out of bounds")
+                raise Rejected(
+                    f"the flow {decimal_text(amount)} on {self.name(a)} is out of bounds"
+                )
             excess[tail] -= amount
             excess[head] += amount
         for v in range(self.instance.graph.n):

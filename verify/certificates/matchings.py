@@ -10,7 +10,7 @@ from typing import Any
 
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.model.numbers import Exact, ratio, to_text
+from planarcert.model.numbers import Exact, decimal_text, ratio
 from planarcert.model.points import Pairs
 from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.fields import Rejected, ids, integers, only, record
@@ -114,7 +114,7 @@ def no_perfect_matching(graph: Graph, tutte_set: Any) -> None:
 def _no_matching_of(size: Exact, graph: Graph, tutte_set: Any) -> None:
     """Prove by the Tutte-Berge bound that every matching has fewer than `size` edges."""
     if size_bound(graph, tutte_set) >= size:
-        raise Rejected(f"the Tutte set leaves room for a matching of size {to_text(size)}")
+        raise Rejected(f"the Tutte set leaves room for a matching of size {decimal_text(size)}")
 
 
 def _matching(instance: Instance, solution: Any) -> list[int]:
@@ -151,7 +151,9 @@ def weight_of(instance: Instance, edges: list[int]) -> Exact:
 def require_tight(value: Exact, bound: Exact) -> None:
     """Require that a solution's value equals the bound on all solutions, so none is better."""
     if value != bound:
-        raise Rejected(f"the solution has value {to_text(value)}, the bound is {to_text(bound)}")
+        raise Rejected(
+            f"the solution has value {decimal_text(value)}, the bound is {decimal_text(bound)}"
+        )
 
 
 def perfect_matching_bound(instance: Instance, dual_field: Any, sign: int) -> Exact:

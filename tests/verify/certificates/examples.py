@@ -150,7 +150,7 @@ EXAMPLES = {
     "cheapest": (
         ROUTES,
         claim(FLOW, "optimal", {"potentials": [0, 4, 5]}, "25/2", [2, 2, "3/2", 1]),
-        f"{FLOW}: optimal, value 25/2",
+        f"{FLOW}: optimal, value 12.5",
     ),
     "overloaded": (
         replace(ROUTES, capacities=(2, 3, 1, 4)),

@@ -108,7 +108,7 @@ REJECTED = [
         "the duals exceed the weight of edge 0 (a, b)",
     ),
     ("perfect", {"w.dual.set_duals": [5, 1, 6]}, "the duals exceed the weight of edge 6 (f, g)"),
-    ("perfect", {"w.dual.vertex_duals.0": 3}, "the solution has value 8, the bound is 15/2"),
+    ("perfect", {"w.dual.vertex_duals.0": 3}, "the solution has value 8, the bound is 7.5"),
     (
         "perfect",
         {"solution": [2, 3, 6, 11], "value": "9"},
