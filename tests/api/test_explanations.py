@@ -57,7 +57,7 @@ def test_an_answer_without_an_optimum_says_why(problem, instance, words):
     ("number", "text"),
     [
         (10**40, str(10**40)),
-        (Fraction(31, 10), "31/10"),
+        (Fraction(31, 10), "3.1"),
         (Fraction("0.30000000000000004"), "0.30000000000000004"),
         (Fraction(10**7 + 1, 3 * 10**7), "0.333333366667 (rounded)"),
         (Fraction(10**5000 + 1, 3), "3.33333333333e+4999 (rounded)"),

@@ -24,7 +24,7 @@ def write_edges(name, G):
 
 
 @pytest.mark.parametrize(
-    ("flag", "claim"), [("", "count: 2"), ("--weighted", "weighted-count: -11/2")]
+    ("flag", "claim"), [("", "count: 2"), ("--weighted", "weighted-count: -5.5")]
 )
 def test_count_then_check(cli, flag, claim):
     Path("g.csv").write_text(SQUARE)
