@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from planarcert.api.graphs import Weight, instance_of, is_graph_or_matrix
+from planarcert.api.points import as_solved
 from planarcert.explaining import explain_certificate, explainable_problem
 from planarcert.explaining.explanation import Explanation
 from planarcert.formats.guards import at, shown
@@ -14,7 +15,10 @@ from planarcert.model.instance import Instance
 
 __all__ = ["Explanation", "explain"]
 
-_ADVICE = "; pass the same input as when solving, with the same weight= and other such arguments"
+_ADVICE = (
+    "; pass the same input and weight= as when solving, and points that had another distance as a "
+    "point_set"
+)
 
 
 def explain(
@@ -81,15 +85,16 @@ def explain(
         raise InputError(f"the pair must be (u, v) or (u, v, key), not {shown(pair)}")
     with at("the amount"):
         amount = None if amount is None else exact(amount)
-    given = certificate.get("given")
-    points = (isinstance(given, dict) and "digits" in given) or not is_graph_or_matrix(G)
+    G = as_solved(G, certificate)
     named: dict[str, Any] = {"capacity": capacity, "lower": lower, "demand": demand, "rows": rows}
-    instance, names = instance_of(G, problem, weight, bare_points=points, **named)
-    instance = _as_solved(instance, result)
+    instance, names = instance_of(
+        G, problem, weight, bare_points=not is_graph_or_matrix(G), **named
+    )
+    instance = _restated(instance, result)
     return explain_certificate(instance, names, certificate, tuple(pair), amount, _ADVICE)
 
 
-def _as_solved(instance: Instance, result: Any) -> Instance:
+def _restated(instance: Instance, result: Any) -> Instance:
     """Leave to the certificate what arguments may have overruled, and repeat any adjustments."""
     instance = replace(instance, f=None, sources=(), sinks=(), parities=None)
     used = {(x.vertex, x.given): x.used for x in getattr(result, "adjustments", ())}

@@ -4,6 +4,7 @@ from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from planarcert.algorithms.classic.pricing.penalty import avoiding
 from planarcert.explaining.chains import alternating_chain, join_chain
 from planarcert.explaining.explanation import Explanation, Swap
 from planarcert.explaining.question import Name, reversed_name
@@ -11,8 +12,8 @@ from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance, Parities
 from planarcert.model.numbers import Exact
-from planarcert.model.point_sets import listed, pair_id
-from planarcert.model.points import Pairs
+from planarcert.model.point_sets import pair_id
+from planarcert.model.points import Pairs, PointSet
 from planarcert.model.problems import describe
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
@@ -46,9 +47,13 @@ def explain_edge(
     if isinstance(rest, str):
         return replace(asked, why=rest)
     result = solve(problem, rest.instance, Settings("classic"))
-    if result.status != "optimal":
+    chosen = set(map(rest.original, result.solution or ()))
+    if e in chosen and not kind.perfect:
+        # Of two points, the only pair is chosen at any price. The empty matching remains.
+        chosen.remove(e)
+    if result.status != "optimal" or e in chosen:
         return replace(asked, why=f"no solution {'avoids' if e in old else 'includes'} it")
-    new = set(map(rest.original, result.solution)) | ({e} - old)
+    new = chosen | ({e} - old)
     signs = {x: 1 if x in new else -1 for x in sorted(old ^ new)}
     if kind.family == "join":
         chain = join_chain(ends, signs, e, (instance.parities or Parities()).boundary)
@@ -81,11 +86,22 @@ def _with_edge(problem: str, instance: Instance, e: int) -> _Rest | str:
 
 
 def _without_edge(instance: Instance, e: int) -> _Rest:
-    instance = listed(instance)
+    if (points := instance.points) is not None:
+        return _Rest(replace(instance, weights=_dearer(points, e)), lambda x: x)
     ends, weights = instance.graph.ends, instance.edge_weights()
     graph = Graph(instance.graph.n, ends[:e] + ends[e + 1 :])
     rest = replace(instance, graph=graph, weights=weights[:e] + weights[e + 1 :], rotation=None)
     return _Rest(rest, lambda x: x + (x >= e))
+
+
+def _dearer(points: PointSet, e: int) -> Any:
+    """A point set has no list to remove a pair from, so the pair is made too dear.
+
+    By the triangle inequality, the penalty is more than any two distances. A matching with the
+    pair then gains by exchanging partners with any other pair, or with an unmatched point.
+    """
+    u, v = Pairs(points.n)[e]
+    return avoiding(points, u, v, 4 * (1 + max(points.units(u, w) for w in range(points.n))))
 
 
 def _without_vertices(instance: Instance, removed: Container[int]) -> _Rest:

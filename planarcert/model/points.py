@@ -10,6 +10,9 @@ from planarcert.model.errors import LimitError
 from planarcert.model.limits import MAX_EDGES
 from planarcert.model.numbers import ratio
 
+# The name of the distance on the globe, which `planarcert.model.globe` defines.
+GREAT_CIRCLE = "great-circle"
+
 
 def _euclidean(gaps: list[int], scale: int) -> int:
     """Round to the nearest: floor(d + 1/2), in which 2d may be rounded down first."""
@@ -83,8 +86,22 @@ class PointSet(Pairs):
     digits: int
 
     def entry(self, u: int, v: int) -> Any:
+        return ratio(self.units(u, v), 10**self.digits)
+
+    def units(self, u: int, v: int) -> int:
+        """Return the distance of two points as a whole number of units."""
         gaps = [abs(x - y) for x, y in zip(self.coordinates[u], self.coordinates[v], strict=True)]
-        return ratio(DISTANCES[self.kind](gaps, self.scale), 10**self.digits)
+        return DISTANCES[self.kind](gaps, self.scale)
+
+    def least_units(self, gaps: list[int]) -> int:
+        """Return a lower bound on `units` for points at least this far apart along each axis."""
+        return DISTANCES[self.kind](gaps, self.scale)
+
+    def given(self) -> dict[str, Any]:
+        """Return what a certificate's member `given` says about these distances."""
+        if self.kind == GREAT_CIRCLE:
+            return {"digits": self.digits, "distance": GREAT_CIRCLE}
+        return {"digits": self.digits} if self.digits else {}
 
     def of(self, kept: Sequence[int]) -> "PointSet":
         """Return the set of these points alone."""

@@ -10,7 +10,7 @@ from planarcert.algorithms.classic.pricing import passes
 from planarcert.algorithms.classic.pricing.boxes import Boxes
 from planarcert.algorithms.classic.pricing.violations import violated_pairs
 from planarcert.model.dual import Dual
-from planarcert.model.point_sets import listed, point_instance, units
+from planarcert.model.point_sets import listed, point_instance
 from planarcert.model.progress import listening
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
@@ -81,12 +81,12 @@ def test_each_point_gets_its_worst_partner():
     for seed in range(20):
         random = Random(seed)
         points, n = random_points(random, 21).points, 21
-        y = [units(points, v, random.randrange(n)) for v in range(n)]
-        inside, z = [v < 7 for v in range(n)], units(points, 0, 1)
+        y = [points.units(v, random.randrange(n)) for v in range(n)]
+        inside, z = [v < 7 for v in range(n)], points.units(0, 1)
         excess = np.zeros((n, n), dtype=object)
         for u, v in combinations(range(n), 2):
             load = y[u] + y[v] + z * (inside[u] != inside[v])
-            excess[u, v] = excess[v, u] = load - 2 * units(points, u, v)
+            excess[u, v] = excess[v, u] = load - 2 * points.units(u, v)
         found = violated_pairs(Boxes(points), Dual(2, y, [x - 1 for x in inside], [-1], [z]))
         worst = {u: row.max() for u, row in enumerate(excess) if row.max() > 0}
         assert {u: excess[u, v] for u, v in zip(*found, strict=True)} == worst
@@ -121,4 +121,4 @@ def test_whole_coordinates_beside_a_step_of_the_rounding_need_no_margin(distance
     points = point_instance(rows, distance).points
     boxes, others = Boxes(points), np.arange(len(rows))
     assert boxes.margin == 0
-    assert boxes.distances(0 * others, others).tolist() == [units(points, 0, v) for v in others]
+    assert boxes.distances(0 * others, others).tolist() == [points.units(0, v) for v in others]

@@ -98,7 +98,7 @@ def test_a_series_whose_index_names_no_vertices_lists_them():
 
 def test_latitudes_and_longitudes_are_not_taken_for_a_plane_in_silence():
     with pytest.warns(InputWarning, match="not those on the globe"):
-        planarcert.match_points(pd.DataFrame({"lat": [50.0, 53.0], "lon": [1.0, 5.0]}))
+        planarcert.match_points(pd.DataFrame({"lat": [50.0, 53.0], "lon": [1.0, 5.0]}), "euclidean")
 
 
 def test_read_warns_of_a_doubt_or_stops(tmp_path):

@@ -170,7 +170,7 @@ def test_a_transport_problem_from_a_matrix_and_its_margins(cli):
         ("--digits 1", "x,y / 0,0 / 1,1", "7/5"),
         ("", "x,y,weight / 1,2,7", 7),
         ("", "x,y / a,b / c,d", 2),
-        ("", "city,lat,lon / a,1.5,2.5 / b,3.5,4.5", "!not coordinates in a plane"),
+        ("", "city,lat,lon / a,1.5,2.5 / b,3.5,4.5", "314349513/1000000"),
         ("--layout points", "a,0,0 / a,3,4", "!line 2: the point 'a' is listed twice"),
         ("", "Ort,Ost,Nord / a,0.5,0.5 / b,3.5,4.5 / c,9,9 / d,9,10", "!--layout points"),
         ("", "1.1 1.2 5 / 1.2 1.3 6 / 1.3 1.4 7 / 1.4 1.1 8", "?--layout points"),

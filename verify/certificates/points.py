@@ -5,11 +5,12 @@ docs/points.md gives the argument, under "What the checker does".
 
 from functools import reduce
 from operator import sub
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from planarcert.model.instance import Instance
-from planarcert.model.points import DISTANCES, PointSet
-from planarcert.verify.certificates.fields import Rejected
+from planarcert.model.numbers import to_text
+from planarcert.model.points import GREAT_CIRCLE, PointSet
+from planarcert.verify.certificates.fields import Rejected, integers, only, record
 from planarcert.verify.certificates.odd_sets import OddSetDual
 
 
@@ -30,36 +31,59 @@ class Cell(NamedTuple):
     extent: tuple[int, int]
 
 
+def stated_distances(points: PointSet, given: Any) -> str:
+    """Require that a certificate's `given` fits the point set, and return it in words."""
+    on_globe = type(given) is dict and "distance" in given
+    if on_globe:
+        digits, distance = record(given, "given", "digits", "distance")
+        if distance != GREAT_CIRCLE:
+            raise Rejected(f"the distance in given must be {GREAT_CIRCLE}")
+    if on_globe != (points.kind == GREAT_CIRCLE):
+        raise Rejected(f"the certificate is {'' if on_globe else 'not '}for great-circle distances")
+    if given == {}:
+        return ""
+    [digits] = integers([digits if on_globe else only(given, "digits", "given")], "digits")
+    if digits != points.digits:
+        raise Rejected(f"the certificate is for distances of {to_text(digits)} digits")
+    distances = "great-circle distances in kilometres" if on_globe else "distances"
+    return f" with {distances} rounded to {digits} decimals"
+
+
 def require_every_pair(
-    instance: Instance, points: PointSet, dual: OddSetDual, load: list[int]
+    instance: Instance,
+    points: PointSet,
+    dual: OddSetDual,
+    load: list[int],
+    scale: int | None = None,
 ) -> None:
     """Require load(u) + load(v) - 2 (z of the sets that hold both) <= distance(u, v) of all pairs.
 
+    The left side is `scale` times the true one. By default that is the dual's own scale.
+
     One test covers all pairs across two cells. It takes the largest load of each cell, only the
-    sets that hold both cells whole, and the distance between the boxes. No z is negative and no
-    distance falls when a gap grows, so the test is at least as strict as that of any such pair.
-    If it fails, the larger cell is halved. For two single points it is their own inequality.
+    sets that hold both cells whole, and a lower bound on the distance between the boxes. No z is
+    negative, so the test is at least as strict as that of any such pair. If it fails, the larger
+    cell is halved, and two single points are tested with their own distance.
     """
-    cells = _tree(points, dual, load)
-    distance, unit = DISTANCES[points.kind], 10**points.digits
+    cells, unit, scale = _tree(points, dual, load), 10**points.digits, scale or dual.scale
     # Each pair of points lies across the two halves of exactly one cell.
     untested = [cell.halves for cell in cells if cell.halves]
     while untested:
         i, j = untested.pop()
         a, b = cells[i], cells[j]
+        shared = dual.above[dual.least_common(a.common_set, b.common_set)]
+        needed = (a.most_load + b.most_load - 2 * shared) * unit
+        if not a.halves and not b.halves:
+            if needed > points.units(a.members[0], b.members[0]) * scale:
+                u, v = map(instance.label, a.members + b.members)
+                raise Rejected(f"the duals exceed the distance of the points {u} and {v}")
+            continue
         # On each of up to three axes, the gap between the boxes, which is 0 where they overlap.
         gaps = list(map(max, map(sub, a.low, b.high), map(sub, b.low, a.high), (0, 0, 0)))
-        excess = (a.most_load + b.most_load) * unit - distance(gaps, points.scale) * dual.scale
-        if excess <= 0:
-            continue
-        if excess <= 2 * unit * dual.above[dual.least_common(a.common_set, b.common_set)]:
-            continue
-        if not a.halves and not b.halves:
-            u, v = map(instance.label, a.members + b.members)
-            raise Rejected(f"the duals exceed the distance of the points {u} and {v}")
-        # A cell of several points has a larger extent than a single point, so it has halves.
-        (first, second), other = (a.halves, j) if a.extent > b.extent else (b.halves, i)
-        untested += (first, other), (second, other)
+        if needed > points.least_units(gaps) * scale:
+            # A cell of several points has a larger extent than a single point, so it has halves.
+            (first, second), other = (a.halves, j) if a.extent > b.extent else (b.halves, i)
+            untested += (first, other), (second, other)
 
 
 def _tree(points: PointSet, dual: OddSetDual, load: list[int]) -> list[Cell]:

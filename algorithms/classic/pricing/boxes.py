@@ -1,13 +1,13 @@
 """A k-d tree in arrays, and bounds on many distances at once."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from planarcert.model.point_sets import units
-from planarcert.model.points import DISTANCES, PointSet
+from planarcert.algorithms.classic.pricing.penalty import Penalised
+from planarcert.model.globe import RADIUS_KM
+from planarcert.model.points import GREAT_CIRCLE, PointSet
 
 Array = NDArray[Any]
 
@@ -16,6 +16,9 @@ _FLOAT_SIDE = 2**46
 # Whole coordinates up to this many units across need no margin. Their squares add exactly, and a
 # root that is not on a step of the rounding is 2^-28 or more from one, which floats resolve.
 _EXACT_SIDE = 2**22
+# On the globe: far more than the unit vectors' own error, in units, and than the relative error of
+# a few float operations and an arcsine.
+_VECTOR_ERROR, _ARC_ERROR = 2**-30, 2**-47
 
 
 class Boxes:
@@ -30,6 +33,8 @@ class Boxes:
         # Wider sets stay in Python's integers, which is slow and needs no margin.
         self.places = (whole / points.scale).astype(float) if side < _FLOAT_SIDE else whole
         self.margin = 0 if points.scale == 1 and side < _EXACT_SIDE else side / (8 * _FLOAT_SIDE)
+        if points.kind == GREAT_CIRCLE:
+            self.margin += _VECTOR_ERROR
         self.depth = max(n - 1, 1).bit_length()
         self.size = 1 << self.depth
         self.order = np.arange(self.size) * n // self.size
@@ -61,22 +66,28 @@ class Boxes:
     def distances(self, u: Array, v: Array) -> Array:
         """The exact distances. Floats settle those that are not close to a step of the rounding."""
         gaps = abs(self.places.take(u, axis=0) - self.places.take(v, axis=0))
+        if gaps.dtype == object:
+            return np.array(list(map(self.points.units, u.tolist(), v.tolist())), dtype=object)
         lengths = self._lengths(gaps, -self.margin)
-        if gaps.dtype != object and self.margin:
-            close = np.flatnonzero(lengths != self._lengths(gaps, self.margin))
-            exact = partial(units, self.points)
-            lengths[close] = list(map(exact, u[close].tolist(), v[close].tolist()))
+        unsure = lengths != (self._lengths(gaps, self.margin) if self.margin else lengths)
+        if isinstance(self.points, Penalised):
+            unsure |= np.isin(u, self.points.pair) & np.isin(v, self.points.pair)
+        lengths[unsure] = list(map(self.points.units, u[unsure].tolist(), v[unsure].tolist()))
         return lengths
 
     def _lengths(self, gaps: Array, shift: float) -> Array:
+        """Return the rounded distances across these gaps, once `shift` is added to their length."""
         kind = self.points.kind
         if gaps.dtype == object:
-            exact, scale = DISTANCES[kind], self.points.scale
-            return np.array([exact(row, scale) for row in gaps.tolist()], dtype=object)
+            return np.array(list(map(self.points.least_units, gaps.tolist())), dtype=object)
         if kind in ("MAN", "MAX"):
             lengths = gaps.sum(axis=1) if kind == "MAN" else gaps.max(axis=1)
         else:
             lengths = np.sqrt(np.einsum("ij,ij->i", gaps, gaps) / (10 if kind == "ATT" else 1))
         lengths += shift
+        if kind == GREAT_CIRCLE:
+            diameter = float(2 * RADIUS_KM * 10**self.points.digits)
+            slack = 1 + np.sign(shift) * _ARC_ERROR
+            lengths = diameter * slack * np.arcsin(np.clip(lengths * slack / diameter, 0, 1))
         whole = np.ceil(lengths) if kind in ("CEIL", "ATT") else np.floor(lengths + 0.5)
         return np.asarray(whole, dtype=np.int64)

@@ -11,13 +11,13 @@ _NEAREST = 6
 
 
 def near_pairs(boxes: Boxes) -> tuple[Array, Array]:
-    """Return pairs that hold a perfect matching. Some are repeats or loops."""
+    """Return pairs that can match all points, or all but one. Some are repeats or loops."""
     row = np.argsort(boxes.leaf)
     places, spot = np.unique(boxes.rough, axis=0, return_inverse=True)
     twins = np.argsort(spot.ravel(), kind="stable")
     spots = spot.ravel()[twins]
     # Points at one spot form a strip of triangles, and its two ends meet the neighbours.
-    pairs = [(row[::2], row[1::2])]
+    pairs = [(row[:-1:2], row[1::2])]
     for step in (1, 2):
         same = np.flatnonzero(spots[step:] == spots[:-step])
         pairs.append((twins[same], twins[same + step]))

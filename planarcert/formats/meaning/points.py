@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from itertools import combinations, pairwise
 
 from planarcert.formats.meaning.account import accounted
@@ -10,7 +11,14 @@ from planarcert.formats.options import ReadOptions
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
-from planarcert.model.point_sets import distance_words, is_priced, listed, pair_id, point_instance
+from planarcert.model.point_sets import (
+    distance_words,
+    is_great_circle,
+    is_priced,
+    listed,
+    pair_id,
+    point_instance,
+)
 
 
 @dataclass
@@ -25,16 +33,22 @@ class PointList:
 
 def graph_on_points(points: PointList, options: ReadOptions) -> Instance:
     """Return the complete or the Delaunay graph, weighted by the plan's distance."""
-    return accounted(_graph(points, options), points.roles, *points.unused)
+    roles = dict(points.roles)
+    return accounted(_graph(points, options, roles), roles, *points.unused)
 
 
-def _graph(points: PointList, options: ReadOptions) -> Instance:
+def _graph(points: PointList, options: ReadOptions, roles: dict[str, str]) -> Instance:
+    """Great-circle distances are also named in `roles`, since names alone can choose them."""
     rows, labels = points.rows, points.labels
     distance = options.distance or points.distance or "euclidean"
     geographical = distance.upper() == "GEO"
+    if is_great_circle(distance) and points.distance == "GEO":
+        rows = [list(map(_degrees, row)) for row in rows]
     instance = point_instance(rows, "EUC_2D" if geographical else distance, options.digits, labels)
     n, weights = instance.graph.n, instance.edge_weights()
-    if options.digits is None and distance.islower() and instance.points is not None:
+    if instance.points is not None and is_great_circle(distance):
+        roles["weight"] = distance_words(instance.points)
+    elif options.digits is None and distance.islower() and instance.points is not None:
         options.note(f"the weights are {distance_words(instance.points)}; --digits refines them")
     if options.points == "delaunay":
         options.note(
@@ -51,6 +65,11 @@ def _graph(points: PointList, options: ReadOptions) -> Instance:
         weights = tuple([_kilometres(*angles[u], *angles[v]) for u, v in ends])
         return replace(instance, graph=Graph(n, ends), weights=weights)
     return instance if options.problem is None or is_priced(options.problem) else listed(instance)
+
+
+def _degrees(x: Exact) -> Exact:
+    """TSPLIB's GEO writes 12 degrees and 30 minutes as 12.30."""
+    return int(x) + Fraction(5, 3) * (x - int(x))
 
 
 def _radians(x: Exact) -> float:

@@ -7,6 +7,7 @@ from planarcert.formats.meaning.values import numbers_of
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.tables.table import Table, joint_title
 from planarcert.model.errors import InputError
+from planarcert.model.point_sets import is_great_circle
 
 
 def table_points(table: Table, options: ReadOptions) -> PointList:
@@ -34,13 +35,19 @@ def table_points(table: Table, options: ReadOptions) -> PointList:
         seen: dict[str, int] = {}
         i = next(i for i, x in enumerate(naming.cells) if seen.setdefault(x, i) != i)
         raise InputError(f"{table.place(i)}: the point {shown(naming.cells[i])} is listed twice")
+    meanings = ("latitude", "longitude") if is_great_circle(options.distance) else "xyz"
+    if len(axes) > len(meanings):
+        raise InputError("a point on the globe has a latitude and a longitude, and no third axis")
     coordinates = [
-        numbers_of(x.field(table.delimiter), axis, table.place, options)
-        for axis, x in zip("xyz", axes, strict=False)
+        numbers_of(x.field(table.delimiter), meaning, table.place, options)
+        for meaning, x in zip(meanings, axes, strict=False)
     ]
+    roles = {"coordinates": joint_title(*axes)}
+    if is_great_circle(options.distance):
+        roles = {meaning: x.title for meaning, x in zip(meanings, axes, strict=True)}
     return PointList(
         list(zip(*coordinates, strict=True)),
         list(naming.cells) if naming else None,
-        roles={"coordinates": joint_title(*axes), "weight": "their distances"},
+        roles=roles | {"weight": "their distances"},
         unused=[*(x.title for x in table.columns if x not in used), *table.unused()],
     )

@@ -1,7 +1,9 @@
 """A list of points: when a table is one, and which columns are coordinates."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from planarcert.formats.meaning.fields import named
 from planarcert.formats.meaning.points import PointList
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.proposing import shapes, words
@@ -14,23 +16,23 @@ from planarcert.formats.proposing.ranking import (
     Inquiry,
     Offer,
     Rank,
-    Undecided,
     offer,
 )
 from planarcert.formats.tables.table import Column, Table
+from planarcert.model.errors import InputError
+from planarcert.model.point_sets import is_great_circle
+from planarcert.model.points import GREAT_CIRCLE
 
 
 def offers(table: Table, columns: list[Column], plan: ReadOptions) -> Iterator[Offer]:
-    """Raises `Undecided` for longitudes and latitudes, which no layout reads rightly."""
     if plan.is_flow or plan.weight or plan.sized:
         return
     if words.named_ends([x.name for x in columns[:100]]):
         return
-    if _named_axes(columns, words.DEGREES):
-        why = "longitudes and latitudes are not coordinates in a plane; project them to x and y"
-        raise Undecided(why, [offer(POSSIBLE, "the degrees as they are", layout="points")])
     axes = _named_axes(columns, words.AXES)
-    if rank := _when_named(axes, columns, plan) if axes else _when_unnamed(columns):
+    if not axes and _named_axes(columns, words.DEGREES):
+        yield offer(NAMED, "a list of points", layout="points")
+    elif rank := _when_named(axes, columns, plan) if axes else _when_unnamed(columns):
         yield offer(rank, "a list of points", layout="points")
 
 
@@ -93,7 +95,19 @@ def _by_position(columns: list[Column]) -> tuple[Column | None, list[Column]]:
 
 def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
     naming, axes = _by_position(columns) if columns else (None, [])
-    if known := _named_axes(columns, words.AXES) or _named_axes(columns, words.DEGREES):
+    plane, globe = _named_axes(columns, words.AXES), _named_axes(columns, words.DEGREES)
+    if inquiry.plan.axes:
+        _settle_given_axes([named(table.columns, x) for x in inquiry.plan.axes], inquiry)
+    elif globe and not plane:
+        _propose_distance(inquiry)
+    if is_great_circle(inquiry.plan.distance):
+        if plane and not globe and not inquiry.plan.axes:
+            raise InputError(
+                "x and y do not say which is the latitude; "
+                "give --axes twice, first for the latitude and then for the longitude"
+            )
+        plane, globe = [], globe[::-1]
+    if known := plane or globe:
         rest = [x for x in columns if x not in known and x.unique]
         names = [
             x
@@ -109,6 +123,27 @@ def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
             why = "column 1 is read as the numbers of the points, but could be their x"
             inquiry.doubt(why, {"axes": ("1", "2", "3")}, {"axes": ("2", "3"), "labels": "1"})
     propose_decimal_mark([x.cells for x in axes], table.delimiter, table.place, inquiry)
+
+
+def _propose_distance(inquiry: Inquiry) -> None:
+    """Named degrees are on the globe. But `--layout points` has always meant "as they are"."""
+    if inquiry.plan.distance:
+        return
+    if inquiry.given.layout == "points":
+        why = (
+            "latitudes and longitudes are read as coordinates in a plane, but could be on the globe"
+        )
+        inquiry.doubt(why, {"distance": GREAT_CIRCLE}, {"distance": "euclidean"})
+    else:
+        inquiry.set(distance=GREAT_CIRCLE)
+
+
+def _settle_given_axes(axes: list[Column], inquiry: Inquiry) -> None:
+    """If the user's two axes are named as degrees, their names say which is the latitude."""
+    if len(axes) == 2 and (globe := _named_axes(axes, words.DEGREES)):
+        _propose_distance(inquiry)
+        if is_great_circle(inquiry.plan.distance) and globe[0] is axes[0]:
+            inquiry.plan = replace(inquiry.plan, axes=inquiry.plan.axes[::-1])
 
 
 def propose_triangulation(points: PointList, inquiry: Inquiry) -> None:
