@@ -33,6 +33,7 @@ class Instance:
     lowers: tuple[Exact, ...] | None = None
     # Inflow less outflow, so a supply is negative.
     demands: tuple[Exact, ...] | None = None
+    # The degree of each vertex. With `f_low`, or in a partial assignment, its greatest degree.
     f: tuple[int, ...] | None = None
     sources: tuple[Terminal, ...] = ()
     sinks: tuple[Terminal, ...] = ()
@@ -46,6 +47,10 @@ class Instance:
     start: int | None = None
     # Of a T-join. Absent: a solver takes no terminals, and the checker takes the certificate's.
     parities: Parities | None = None
+    # The least degree of each vertex. Absent: the degrees are exactly `f`.
+    f_low: tuple[int, ...] | None = None
+    # A partial assignment may not use an edge whose weight is above this.
+    max_cost: Exact | None = None
 
     @property
     def points(self) -> PointSet | None:

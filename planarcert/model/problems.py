@@ -18,19 +18,21 @@ class Problem(NamedTuple):
     family: Family
     # What it takes from the input, beside the graph. From each edge: "weight", "capacity" and
     # "lower". From each vertex or a flag: "f", "demand", "terminals" (sources and sinks), "rows",
-    # "parities" (a T-join's terminals and boundary) and "start". The readers,
+    # "parities" (a T-join's terminals and boundary), "start" and "max_cost". The readers,
     # `require_wellformed` and a certificate's `given` go by these, and not by the family.
     reads: tuple[str, ...]
     # The weight or cost times `sign` is minimised.
     sign: int = 1
     # The size or amount is maximised, and weights only choose among the largest.
     largest: bool = False
-    # Every vertex has its full degree, which is 1 or f.
+    # Every vertex has its full degree, which is 1 or f, or at least f_low if there is one.
     perfect: bool = False
     # The first version of the certificate format that has this problem.
     version: int = 1
     # The problem is defined only where no weight is negative.
     lengths: bool = False
+    # A negative demand is a supply that need not be used up.
+    surplus: bool = False
 
     @property
     def weighted(self) -> bool:
@@ -38,6 +40,7 @@ class Problem(NamedTuple):
 
 
 _ARCS = ("capacity", "lower")
+_LIMITS = ("weight", "rows", "f")
 _PROBLEMS = {
     "min-perfect-matching": Problem("matching", ("weight",), perfect=True),
     "max-perfect-matching": Problem("matching", ("weight",), -1, perfect=True),
@@ -55,6 +58,11 @@ _PROBLEMS = {
     "min-t-join": Problem("join", ("weight", "parities"), version=3),
     "postman": Problem("tour", ("weight", "start"), version=3, lengths=True),
     "max-cut": Problem("cut", ("weight",), -1, version=3),
+    "limited-assignment": Problem("factor", _LIMITS, perfect=True, version=3),
+    "max-limited-assignment": Problem("factor", _LIMITS, -1, perfect=True, version=3),
+    "partial-assignment": Problem("factor", (*_LIMITS, "max_cost"), largest=True, version=3),
+    "max-partial-assignment": Problem("factor", _LIMITS, -1, largest=True, version=3),
+    "transport": Problem("flow", ("weight", *_ARCS, "demand"), version=3, surplus=True),
 }
 PROBLEMS = tuple(_PROBLEMS)
 # The first version of the certificate format that has the member `read`.
@@ -78,6 +86,7 @@ def format_version(
     return max(
         describe(problem).version,
         2 if "digits" in given or witness.get("gadget") == "grid" else 1,
+        3 if "f_low" in given else 1,
         _READ_VERSION if read else 1,
         3 if problem in COUNTS else 1,
     )

@@ -40,12 +40,22 @@ def _require_lengths(problem: str, instance: Instance) -> None:
 
 
 def _require_degrees(problem: str, instance: Instance) -> None:
-    """Require an f that is nowhere negative."""
-    if instance.f is None:
+    """Require 0 <= f_low <= f at every vertex. A partial assignment has upper limits only."""
+    partial = describe(problem).largest
+    if instance.f is None and not partial:
         raise InputError(f"{problem} needs f: give it on every vertex, or one value for all")
-    for v, wanted in enumerate(instance.f):
+    for v, wanted in enumerate(instance.f or ()):
         if wanted < 0:
             raise InputError(f"{instance.vertex_name(v)} has a negative f")
+    for v, low in enumerate(instance.f_low or ()):
+        if low < 0:
+            raise InputError(f"{instance.vertex_name(v)} has a negative lower limit")
+        if low and partial:
+            raise InputError(
+                f"{instance.vertex_name(v)} has a lower limit, which {problem} does not allow"
+            )
+        if instance.f is not None and low > instance.f[v]:
+            raise InputError(f"{instance.vertex_name(v)} has a lower limit above its upper limit")
 
 
 def _require_sides(problem: str, instance: Instance) -> None:
