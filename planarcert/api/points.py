@@ -73,7 +73,7 @@ def point_set(points: Any, distance: str | None = None, digits: int | None = Non
     coordinates = [_coordinates(name, row) for name, row in zip(names, rows, strict=True)]
     whole = int(digits) if isinstance(digits, Integral) else digits
     in_plane = None
-    if in_degrees and distance is None and not are_projected(coordinates):
+    if in_degrees and distance is None and not (coordinates and are_projected(coordinates)):
         distance, in_plane = GREAT_CIRCLE, (coordinates, whole, names)
     if in_degrees and not is_great_circle(distance):
         warn(
@@ -198,10 +198,11 @@ def formerly_in_plane(given: Any, certificate: Any) -> Points | None:
     """
     if not isinstance(certificate, dict) or certificate.get("version") not in (1, 2):
         return None
-    points = point_set(given) if has_degrees(given) else given
-    if not isinstance(points, Points) or points.in_plane is None:
+    if has_degrees(given):
+        return point_set(given, "euclidean")
+    if not isinstance(given, Points) or given.in_plane is None:
         return None
-    rows, digits, names = points.in_plane
+    rows, digits, names = given.in_plane
     return _points(rows, "euclidean", digits, names)
 
 

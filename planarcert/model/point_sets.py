@@ -1,6 +1,6 @@
 """Making an instance of points, and listing its edges for whatever needs them."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from math import lcm
 from typing import Any
@@ -82,9 +82,9 @@ def _require_place(name: str, latitude: Exact, longitude: Exact) -> None:
         )
 
 
-def are_projected(rows: Sequence[Sequence[Exact]]) -> bool:
+def are_projected(rows: Iterable[Sequence[Exact]]) -> bool:
     """Whether every point is too far out for degrees, as the metres of a map projection are."""
-    return bool(rows) and all(max(row) > 360 or min(row) < -360 for row in rows)
+    return all(max(row) > 360 or min(row) < -360 for row in rows)
 
 
 def is_great_circle(distance: str | None) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from planarcert.formats.meaning.fields import named
 from planarcert.formats.meaning.points import PointList
+from planarcert.formats.numerals import exact
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.proposing import shapes, words
 from planarcert.formats.proposing.dialect import propose_decimal_mark
@@ -19,8 +20,8 @@ from planarcert.formats.proposing.ranking import (
     offer,
 )
 from planarcert.formats.tables.table import Column, Table
-from planarcert.model.errors import InputError
-from planarcert.model.point_sets import is_great_circle
+from planarcert.model.errors import InputError, PlanarcertError
+from planarcert.model.point_sets import are_projected, is_great_circle
 from planarcert.model.points import GREAT_CIRCLE
 
 
@@ -99,7 +100,7 @@ def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
     if inquiry.plan.axes:
         _settle_given_axes([named(table.columns, x) for x in inquiry.plan.axes], inquiry)
     elif globe and not plane:
-        _propose_distance(inquiry)
+        _propose_distance(globe, inquiry)
     if is_great_circle(inquiry.plan.distance):
         if plane and not globe and not inquiry.plan.axes:
             raise InputError(
@@ -125,11 +126,14 @@ def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
     propose_decimal_mark([x.cells for x in axes], table.delimiter, table.place, inquiry)
 
 
-def _propose_distance(inquiry: Inquiry) -> None:
+def _propose_distance(globe: list[Column], inquiry: Inquiry) -> None:
     """Named degrees are on the globe. But `--layout points` has always meant "as they are"."""
     if inquiry.plan.distance:
         return
-    if inquiry.given.layout == "points":
+    if _are_projected(globe):
+        why = "the latitudes and longitudes are too large for degrees, so they are read as a plane"
+        inquiry.doubt(why, {}, {"distance": "euclidean"})
+    elif inquiry.given.layout == "points":
         why = (
             "latitudes and longitudes are read as coordinates in a plane, but could be on the globe"
         )
@@ -138,10 +142,17 @@ def _propose_distance(inquiry: Inquiry) -> None:
         inquiry.set(distance=GREAT_CIRCLE)
 
 
+def _are_projected(globe: list[Column]) -> bool:
+    try:
+        return are_projected(zip(*(map(exact, x.cells) for x in globe), strict=True))
+    except PlanarcertError:
+        return False
+
+
 def _settle_given_axes(axes: list[Column], inquiry: Inquiry) -> None:
     """If the user's two axes are named as degrees, their names say which is the latitude."""
     if len(axes) == 2 and (globe := _named_axes(axes, words.DEGREES)):
-        _propose_distance(inquiry)
+        _propose_distance(globe, inquiry)
         if is_great_circle(inquiry.plan.distance) and globe[0] is axes[0]:
             inquiry.plan = replace(inquiry.plan, axes=inquiry.plan.axes[::-1])
 
