@@ -31,8 +31,10 @@ def offers(table: Table, columns: list[Column], plan: ReadOptions) -> Iterator[O
     if words.named_ends([x.name for x in columns[:100]]):
         return
     axes = _named_axes(columns, words.AXES)
-    if not axes and _named_axes(columns, words.DEGREES):
-        yield offer(NAMED, "a list of points", layout="points")
+    if not axes and (globe := _named_axes(columns, words.DEGREES)):
+        # `--layout points` alone means the plane, so the flags that confirm this name the globe.
+        on_globe = {} if _are_projected(globe) else {"distance": GREAT_CIRCLE}
+        yield offer(NAMED, "a list of points", layout="points", **on_globe)
     elif rank := _when_named(axes, columns, plan) if axes else _when_unnamed(columns):
         yield offer(rank, "a list of points", layout="points")
 
