@@ -12,6 +12,7 @@ from planarcert.formats.options import ReadOptions
 from planarcert.formats.plan import FLAGS, is_repeatable
 from planarcert.formats.python.graphs import to_networkx
 from planarcert.formats.reading import read_file
+from planarcert.model.choices import did_you_mean
 from planarcert.model.errors import InputError
 from planarcert.model.point_sets import listed
 from planarcert.model.problems import PROBLEMS
@@ -65,7 +66,8 @@ def _has_demands(path: str | os.PathLike[str], options: ReadOptions) -> bool:
 
 def _read_options(given: dict[str, Any]) -> ReadOptions:
     if unknown := given.keys() - _OPTIONS:
-        raise InputError(f"{min(unknown)!r} is none of the options {', '.join(_OPTIONS)}")
+        hint = did_you_mean(min(unknown), _OPTIONS) or f": {', '.join(_OPTIONS)}"
+        raise InputError(f"{min(unknown)!r} is none of the options of read{hint}")
     options = {name: _option(name, value) for name, value in given.items() if value is not None}
     if len(options.get("ends", "ab")) != 2:
         raise InputError("ends must name two columns")
@@ -90,7 +92,8 @@ def _one_value(name: str, value: Any) -> Any:
     if name in ("problem", "decimal"):
         text = {".": "point", ",": "comma"}.get(text, text.replace("_", "-"))
     if text not in how.get("choices", [text]):
-        raise InputError(f"{name} must be one of {', '.join(how['choices'])}, not {value!r}")
+        hint = did_you_mean(text, how["choices"])
+        raise InputError(f"{name} must be one of {', '.join(how['choices'])}, not {value!r}{hint}")
     try:
         return how.get("type", str)(text)
     except ArgumentTypeError as error:

@@ -1,33 +1,30 @@
 """The commands and their help. Each has a module with its `EXAMPLES`, `add_flags` and `run`."""
 
-from argparse import (
-    Action,
-    ArgumentParser,
-    RawDescriptionHelpFormatter,
-)
+from argparse import Action, ArgumentParser
 from collections.abc import Container
 from importlib import import_module
 from textwrap import fill
 from typing import Any
 
 import planarcert
+from planarcert.cli.parsing import Parser
 
 _STATUS = """exit status:
-  0  proved, also when the answer is "infeasible"
-  1  rejected, or a counterexample was found
-  2  bad input or usage
-  3  beyond a stated limit or the chosen engine's scope"""
+  0  the answer is proved, even if it is "infeasible"
+  1  a certificate or an answer is rejected, or a counterexample was found
+  2  the input or the command line is wrong
+  3  the input is too large, or of a kind that the chosen engine cannot solve"""
 COMMANDS = {
     "solve": "solve a problem, and certify the answer",
-    "check": "judge a certificate, using no solver",
-    "certify": "prove or refute another solver's answer",
+    "check": "check a certificate against its input, without any solver",
+    "certify": "prove another solver's answer optimal, or show what is wrong with it",
     "explain": "say what it costs to force a pair in or out, and show the swaps",
     "count": "count the perfect matchings of a graph in the plane or on a torus",
-    "sample": "draw random perfect matchings of a planar graph, exactly",
+    "sample": "pick random perfect matchings of a planar graph",
     "sweep": "test a claim on all small planar graphs",
     "reproduce": "test every claim of the paper, and write a report",
-    "replay": "run a failed step again, from its saved input",
-    "draw": "draw a graph, with its solution and witness",
+    "replay": "run a failed step of the nc engine again, from its saved input",
+    "draw": "draw a graph, with a solution and its proof",
     "inspect": "show how a file is read, and any doubts about that",
     "convert": "write a graph in another format",
 }
@@ -44,13 +41,12 @@ class _Version(Action):
 
 def parser(wanted: Container[str] = COMMANDS) -> ArgumentParser:
     """Only the wanted commands are imported and get their flags, so `check` loads no solver."""
-    root = ArgumentParser(
+    root = Parser(
         "planarcert",
-        description="Exact matchings, f-factors and flows, each with a certificate.",
+        description="Solve matching, assignment, flow and cut problems exactly. Each answer comes\n"
+        "with a certificate: a proof that a small, separate checker confirms.",
         epilog="examples:\n  planarcert solve min-perfect-matching graph.csv -o cert.json\n"
         f"  planarcert check graph.csv cert.json\n\n{_STATUS}",
-        formatter_class=RawDescriptionHelpFormatter,
-        allow_abbrev=False,
     )
     root.add_argument(
         "--version", action=_Version, nargs=0, help="show the version, and whether it is compiled"
@@ -61,12 +57,11 @@ def parser(wanted: Container[str] = COMMANDS) -> ArgumentParser:
             name,
             help=purpose,
             description=fill(f"{purpose[0].upper()}{purpose[1:]}."),
-            formatter_class=RawDescriptionHelpFormatter,
-            allow_abbrev=False,
         )
         if name in wanted:
             module = import_module(f"planarcert.cli.{name}")
             lines = "".join(f"  planarcert {name} {example}\n" for example in module.EXAMPLES)
             command.epilog = f"examples:\n{lines}\n{_STATUS}"
             module.add_flags(command)
+            command.shorten_usage()
     return root

@@ -3,6 +3,7 @@
 import re
 from argparse import ArgumentParser, ArgumentTypeError
 
+from planarcert.cli.problem_help import problem_lines
 from planarcert.formats.plan import natural
 from planarcert.model.problems import PROBLEMS
 
@@ -10,7 +11,8 @@ __all__ = ["add_engine", "add_jobs", "add_json", "add_problem", "natural", "posi
 
 
 def add_problem(command: ArgumentParser, problems: tuple[str, ...] = PROBLEMS) -> None:
-    command.add_argument("problem", metavar="PROBLEM", choices=problems, help=", ".join(problems))
+    command.add_argument("problem", metavar="PROBLEM", choices=problems, help="one of those below")
+    command.add_argument_group("problems", problem_lines(problems))
 
 
 def add_engine(command: ArgumentParser, default: str) -> None:
@@ -18,7 +20,8 @@ def add_engine(command: ArgumentParser, default: str) -> None:
         "--engine",
         choices=("auto", "nc", "classic"),
         default=default,
-        help=f"nc is the paper's, repaired; auto takes it if quick (default: {default})",
+        help="nc is the paper's parallel algorithm, and classic is a fast sequential one; auto "
+        f"uses nc on small planar graphs and classic otherwise (default: {default})",
     )
 
 
@@ -28,12 +31,16 @@ def add_jobs(command: ArgumentParser) -> None:
         type=positive,
         default=1,
         metavar="N",
-        help="processes or threads to use (default: 1)",
+        help="the number of processes or threads to use (default: 1)",
     )
 
 
 def add_json(command: ArgumentParser) -> None:
-    command.add_argument("--json", action="store_true", help="print one JSON object to a line")
+    command.add_argument(
+        "--json",
+        action="store_true",
+        help="print JSON, one object on each line; use this in scripts, as other output may change",
+    )
 
 
 def positive(text: str) -> int:

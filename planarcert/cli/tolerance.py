@@ -13,7 +13,7 @@ def add_tolerance(command: ArgumentParser) -> None:
         type=_tolerance,
         default=0,
         metavar="T",
-        help="allow for rounding, relative to the numbers' size, such as 1e-9 (default: none)",
+        help="the relative rounding error to allow, such as 1e-9 (default: none)",
     )
 
 

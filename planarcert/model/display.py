@@ -57,9 +57,10 @@ def _decimal(number: Exact, digits: int) -> tuple[str, bool]:
     return f"{quotient:g}", context.flags[Inexact]
 
 
-def some(items: Sequence[Item], name: Callable[[Item], object] = str) -> str:
-    """Name the first few, and count the rest."""
-    more = f" and {len(items) - _LISTED:,} more" if len(items) > _LISTED else ""
+def some(items: Sequence[Item], name: Callable[[Item], object] = str, rest: str = "") -> str:
+    """Name the first few and count the others. `rest` may say where to find those."""
+    hint = f" ({rest})" if rest else ""
+    more = f" and {len(items) - _LISTED:,} more{hint}" if len(items) > _LISTED else ""
     return (" ".join(str(name(item)) for item in items[:_LISTED]) or "empty") + more
 
 

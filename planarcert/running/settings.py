@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from planarcert.model.choices import did_you_mean
 from planarcert.model.errors import InputError
 from planarcert.model.steps import Observer
 from planarcert.verify.steps.shared.outcome import Reference
@@ -34,4 +35,5 @@ class Settings:
 
 def require_choice(what: str, value: str, choices: tuple[str, ...]) -> None:
     if value not in choices:
-        raise InputError(f"the {what} must be one of {', '.join(choices)}, not {value!r}")
+        hint = did_you_mean(value, choices)
+        raise InputError(f"the {what} must be one of {', '.join(choices)}, not {value!r}{hint}")

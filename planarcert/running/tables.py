@@ -92,7 +92,10 @@ def frame_of(table: Table, keep_exact: bool) -> Any:
             # pandas would turn the labels 1 and 2.5 into two floats.
             alike = set(map(type, values)) in ({int}, {str})
             series[name] = pd.Series(values, dtype=None if alike else object)
-    return pd.DataFrame(series)
+    frame = pd.DataFrame(series)
+    # By this mark `certify` knows that a column of weights does not hold amounts.
+    frame.attrs["planarcert"] = "solution"
+    return frame
 
 
 def _number_type(values: Sequence[Exact]) -> Any:

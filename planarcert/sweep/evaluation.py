@@ -17,6 +17,7 @@ from planarcert.formats.python.graphs import to_networkx
 from planarcert.formats.syntax.planar_code import from_neighbours
 from planarcert.formats.writers import WRITERS
 from planarcert.generators.dressing import planted_weights
+from planarcert.model.choices import did_you_mean
 from planarcert.model.errors import InputError
 from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
@@ -45,7 +46,8 @@ def load(plan: Plan) -> Sequence[Subject]:
     from planarcert.proofs.claims.catalogue import CLAIMS
 
     if plan.claim not in CLAIMS:
-        raise InputError(f"there is no claim {plan.claim!r}; `planarcert sweep --list` names them")
+        hint = did_you_mean(plan.claim, CLAIMS) or "; `planarcert sweep --list` names them"
+        raise InputError(f"there is no claim {plan.claim!r}{hint}")
     return [CLAIMS[name] for name in (plan.claim, *plan.others)]
 
 

@@ -21,6 +21,7 @@ from planarcert.model.errors import InputError, LimitError
 from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
+from planarcert.running.settings import require_choice
 from planarcert.sweep.plan import Item
 
 ATLAS_VERTICES = 7
@@ -52,8 +53,7 @@ def plantri() -> str | None:
 
 def generator_of(graph_class: str, most: int) -> str:
     """Name what will generate the class: "plantri", "atlas", "family" or "seeded"."""
-    if graph_class not in CLASSES:
-        raise InputError(f"the class must be one of {', '.join(CLASSES)}, not {graph_class!r}")
+    require_choice("class", graph_class, tuple(CLASSES))
     if graph_class not in _PLANTRI:
         if most > 10_000:
             raise LimitError(f"{graph_class} are generated up to 10,000 vertices")

@@ -297,3 +297,20 @@ def test_decimal_input_gives_decimal_output(number, text):
     assert f"value={text}," in repr(result)
     assert result.certificate["value"] == str(number)
     assert readable_claim(planarcert.check(G, result.certificate).reason).endswith(f"value {text}")
+
+
+@pytest.mark.parametrize(
+    ("problem", "solve"),
+    [
+        ("max-weight-matching", planarcert.max_weight_matching),
+        ("min-cost-flow", planarcert.min_cost_flow),
+        ("max-cut", planarcert.max_cut),
+    ],
+)
+def test_certify_takes_a_frame_back(problem, solve):
+    G = nx.MultiDiGraph(network(0)) if "flow" in problem else triangles(0)
+    result = solve(G, engine="classic")
+    frame = result.to_frame()
+    verdict = planarcert.certify(problem, G, frame)
+    assert (verdict.status, verdict.value) == ("optimal", result.value)
+    assert "cut" in problem or not planarcert.certify(problem, G, frame[1:])

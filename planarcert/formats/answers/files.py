@@ -7,6 +7,7 @@ from typing import Any
 
 from planarcert.formats.answers.answer import Answer, Item
 from planarcert.formats.answers.shapes import shape_of
+from planarcert.formats.answers.tables import own_table
 from planarcert.formats.answers.values import CLAIMS, answer_of
 from planarcert.formats.answers.vertices import side_answer, spins_of_rows, walk_answer
 from planarcert.formats.guards import at, shown
@@ -27,6 +28,8 @@ _PLACES = (("i", "j"), ("row", "col"), ("row", "column"), ("rowind", "colind"))
 
 def read_answer(text: str, problem: str, instance: Instance) -> Answer:
     """Read a DIMACS solution, Blossom V output, a list of pairs, amounts or vertices, or JSON."""
+    if (own := own_table(text, problem, instance)) is not None:
+        return own
     if re.match(r"\s*(\{|\[)", text):
         values = list(json_values(text))
         if len(values) != 1:

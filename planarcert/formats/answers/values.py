@@ -16,6 +16,7 @@ from planarcert.formats.answers.answer import (
 )
 from planarcert.formats.answers.arrays import array_answer
 from planarcert.formats.answers.shapes import shape_of
+from planarcert.formats.answers.tables import own_frame
 from planarcert.formats.answers.vertices import side_answer, walk_answer
 from planarcert.formats.guards import shown
 from planarcert.formats.meaning.terminals import Labels
@@ -88,6 +89,8 @@ def _is_envelope(value: Mapping[Any, Any], instance: Instance) -> bool:
 
 
 def _solution(value: Any, problem: str, instance: Instance) -> Answer:
+    if (own := own_frame(value, problem, instance)) is not None:
+        return own
     shape = shape_of(problem)
     if shape.walk or shape.side:
         return (walk_answer if shape.walk else side_answer)(value, instance)

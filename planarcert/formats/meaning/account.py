@@ -40,6 +40,8 @@ class ReadInstance(Instance):
     unused: tuple[str, ...] = ()
     # If repeated edges were merged: for each edge, its number as the file lists them.
     listed_ids: tuple[int, ...] | None = None
+    # Whether the two sides share a name, so that the labels are those of `side_label`.
+    renamed: bool = False
     # The plan that it was read by, and the doubts about that plan.
     plan: Settings = field(default_factory=dict)
     doubts: tuple[Doubt, ...] = ()

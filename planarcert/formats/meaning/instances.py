@@ -32,6 +32,7 @@ def interpret(records: Records, options: ReadOptions) -> Listing:
         positions=records.positions,
         rotation=records.rotation,
         roles=tuple(records.roles.items()),
+        renamed=records.renamed,
     )
     used: list[Field] = []
     if records.labels:

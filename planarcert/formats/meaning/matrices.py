@@ -99,7 +99,9 @@ def _two_sides(matrix: Matrix, options: ReadOptions) -> Records:
         ends = [(v, u) for u, v in ends] if of_rows.role == "demand" else ends
     edges = _entries(values, matrix.valued)
     sides = frozenset(range(height))
-    return Records([*rows, *columns], ends, options.is_flow, edges, Sheet(amounts), rows=sides)
+    records = Records([*rows, *columns], ends, options.is_flow, edges, Sheet(amounts), rows=sides)
+    records.renamed = rows is not matrix.rows
+    return records
 
 
 def _adjacency(matrix: Matrix, options: ReadOptions) -> Records:

@@ -66,6 +66,8 @@ class Records:
     terminals: tuple[tuple[Terminal, ...], tuple[Terminal, ...]] | None = None
     # Whether the file says that parallel edges are meant.
     multigraph: bool = False
+    # Whether the two sides share a name, so that the labels are those of `side_label`.
+    renamed: bool = False
     # The roles that the reader has settled, and the parts of the file that it passed over.
     roles: dict[str, str] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)

@@ -15,6 +15,11 @@ def side_label(side: int, name: Hashable) -> str:
     return f"{'rc'[side]}{'' if str(name).isdigit() else ':'}{name}"
 
 
+def own_name(label: str) -> str:
+    """Undo `side_label`."""
+    return label[1:].removeprefix(":")
+
+
 def side_labels(
     rows: Sequence[Hashable], columns: Sequence[Hashable]
 ) -> tuple[Sequence[Hashable], Sequence[Hashable]]:

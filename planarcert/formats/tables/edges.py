@@ -62,16 +62,19 @@ def _in_one_notation(tails: Sequence[str], heads: Sequence[str]) -> list[Sequenc
 def linked(tails: Sequence[Hashable], heads: Sequence[Hashable], sided: bool) -> Records:
     """Number the vertices as they first appear. The labels of two sides are made distinct."""
     require_size(0, len(tails))
+    renamed = False
     if sided:
         own = [list(dict.fromkeys(side)) for side in (tails, heads)]
         new = [dict(zip(*pair, strict=True)) for pair in zip(own, side_labels(*own), strict=True)]
+        renamed = list(new[0].values()) != own[0]
         tails, heads = [new[0][x] for x in tails], [new[1][x] for x in heads]
     elif _are_small_numbers(tails) and _are_small_numbers(heads):
         return _linked_numbers(tails, heads)
     ids: dict[Hashable, int] = defaultdict(count().__next__)
     ends = tuple(zip(map(ids.__getitem__, tails), map(ids.__getitem__, heads), strict=True))
     require_size(len(ids))
-    return Records(tuple(ids), ends, None, rows=frozenset(u for u, _ in ends) if sided else None)
+    rows = frozenset(u for u, _ in ends) if sided else None
+    return Records(tuple(ids), ends, None, rows=rows, renamed=renamed)
 
 
 def _are_small_numbers(column: Sequence[Any]) -> bool:
