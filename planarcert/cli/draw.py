@@ -24,6 +24,7 @@ EXAMPLES = (
     "graph.dimacs --probabilities -o dimers.png",
     "grid.csv --sample --seed 1 -o dominoes.png",
 )
+_PROBABILITIES = "The probability that an edge is in a random perfect matching:"
 
 
 def add_flags(command: ArgumentParser) -> None:
@@ -84,7 +85,7 @@ def run(arguments: Namespace) -> int:
             arguments.counting = True
             instance = files.only_instance(arguments, "min-perfect-matching")
             counted = instance if arguments.weighted else replace(instance, weights=None)
-            scene = Scene(instance, shades=probabilities(counted))
+            scene = Scene(instance, note=_PROBABILITIES, shades=probabilities(counted))
         else:
             instance = files.only_instance(arguments, None)
             if instance.points is not None:

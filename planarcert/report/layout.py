@@ -1,6 +1,6 @@
-"""Where to put the vertices: on the file's coordinates, or else without crossings if possible."""
+"""Where to put the vertices: on the input's coordinates, or else without crossings if possible."""
 
-from math import ceil, sqrt
+from math import sqrt
 
 import networkx as nx
 import numpy as np
@@ -13,44 +13,108 @@ from planarcert.algorithms.nc.weighted_matching import lightest_edges
 from planarcert.algorithms.planar.embedding import plane_of
 from planarcert.model.instance import Instance
 from planarcert.model.plane import PlaneGraph, subgraph
+from planarcert.report.spreading import Ends, Spots, by_distances, has_crossing, pushed_apart
 
 Points = NDArray[np.float64]
 
 _SPREADING_STEPS = 30
+# Placing by distances and pushing apart take quadratic time. These bound the number of vertices,
+# and its product with the number of edges.
+_MAX_BY_DISTANCES, _MAX_PUSHED = 600, 60_000
 
 
-def layout(instance: Instance) -> Points:
-    """Return a point for each vertex, within the unit square."""
+def layout(instance: Instance, quick: bool = False) -> Points:
+    """Return a point for each vertex, within the unit square. A `quick` layout is less even."""
     if instance.graph.n == 0:
         return np.zeros((0, 2))
-    if instance.positions is not None:
-        points = np.array(instance.positions, float)
-    elif (plane := plane_of(instance)) is not None:
-        points = _side_by_side(plane)
-    else:
-        graph = nx.Graph(instance.graph.ends)
-        graph.add_nodes_from(range(instance.graph.n))
-        small = len(graph) <= 200 and nx.is_connected(graph)
-        placed = nx.kamada_kawai_layout(graph) if small else nx.spring_layout(graph, seed=0)
-        points = np.array([placed[v] for v in range(instance.graph.n)])
+    points = _given(instance)
+    if points is None:
+        spots = _side_by_side(_components(instance, quick))
+        points = np.column_stack((spots.real, spots.imag))
     points -= points.min(axis=0)
     points /= points.max() or 1
     return points
 
 
-def _side_by_side(plane: PlaneGraph) -> Points:
-    parts = components(plane, lightest_edges(plane, [0] * plane.m))
-    parts.sort(key=lambda part: -len(part[0]))
-    width = 2.6 * ceil(sqrt(plane.n)) * (1 + (len(parts) > 1) / 2)
-    points, x, y, row = np.zeros((plane.n, 2)), 0.0, 0.0, 0.0
-    for vertices, edges in parts:
-        radius = sqrt(len(vertices))
-        if x and x + 2 * radius > width:
+def _given(instance: Instance) -> Points | None:
+    """Return the coordinates, or the names if they are the cells (i, j) of a grid."""
+    if instance.positions is not None:
+        return np.array(instance.positions, float)
+    for name in instance.labels or [None]:
+        if not (isinstance(name, tuple) and len(name) == 2):
+            return None
+        if not all(isinstance(x, int) and abs(x) < 10**9 for x in name):
+            return None
+    cells = np.array(instance.labels, float)
+    steps = {np.abs(cells[u] - cells[v]).max() for u, v in instance.graph.ends}
+    return cells if steps <= {0, 1} else None
+
+
+def _components(instance: Instance, quick: bool) -> list[tuple[list[int], Spots]]:
+    """Lay out each component by itself, with about 1 between neighbours."""
+    graph, plane = instance.graph, plane_of(instance)
+    simple = lightest_edges(graph, [0] * graph.m)
+    small = graph.n <= _MAX_BY_DISTANCES and not quick
+    parts = []
+    for vertices, edges in components(graph, simple):
+        n, place = len(vertices), {v: i for i, v in enumerate(vertices)}
+        ends = np.array([[place[v] for v in graph.ends[e]] for e in edges], np.int64)
+        if n < 3:
+            parts.append((vertices, np.arange(n) + 0j))
+            continue
+        if plane is None and 4 * len(ends) > n * n:
+            # Most pairs are joined, and only on a circle does no edge run through a vertex.
+            parts.append((vertices, n / 6 * np.exp(-2j * np.pi * np.arange(n) / n) * 1j))
+            continue
+        spots = by_distances(n, ends) if small else None
+        if plane is not None:
+            part = subgraph(plane, vertices, edges)
+            own = instance.rotation is not None
+            if spots is None or has_crossing(spots, ends) or (own and not _embeds(spots, part)):
+                spots = _barycentric(part) @ np.array([1, 1j]) * sqrt(n) * 0.6
+        elif spots is None:
+            placed = nx.spring_layout(nx.Graph(ends.tolist()), seed=0)
+            spots = np.array([complex(*placed[v]) for v in range(n)]) * sqrt(n) * 0.6
+        if small and graph.n * len(simple) <= _MAX_PUSHED:
+            spots = pushed_apart(spots, ends, plane is not None)
+        arcs = ends if instance.directed else ends[:0]
+        parts.append((vertices, _upright(spots, arcs)))
+    return parts
+
+
+def _embeds(spots: Spots, plane: PlaneGraph) -> bool:
+    """Tell whether the edges leave each vertex in the embedding's order, or all in the reverse."""
+    ways = {1, -1}
+    for v, darts in enumerate(plane.rotation):
+        angles = np.angle(spots[[plane.ends[d >> 1][~d & 1] for d in darts]] - spots[v])
+        ways = {way for way in ways if (way * (angles - np.roll(angles, 1)) < 0).sum() <= 1}
+    return bool(ways)
+
+
+def _upright(spots: Spots, arcs: Ends) -> Spots:
+    """Turn a drawing to fit a small box that is wide rather than high, with arcs going right."""
+    turned = spots * np.exp(1j * np.pi * np.arange(180) / 180)[:, None]
+    widths, heights = np.ptp(turned.real, axis=1), np.ptp(turned.imag, axis=1)
+    drifts = (turned[:, arcs[:, 1]] - turned[:, arcs[:, 0]]).real.sum(axis=1)
+    drifts *= 2 * sqrt(len(spots)) / (len(arcs) + 1)
+    best = np.argmin((widths + 1.2 * heights - np.abs(drifts)).round(6))
+    return np.asarray(turned[best] * (-1 if drifts[best] < 0 else 1))
+
+
+def _side_by_side(parts: list[tuple[list[int], Spots]]) -> Spots:
+    """Set the components in rows, the largest first."""
+    sizes = [(np.ptp(spots.real) + 1, np.ptp(spots.imag) + 1) for _, spots in parts]
+    room = 1.3 * sqrt(sum(width * height for width, height in sizes))
+    room = max(room, *(width for width, _ in sizes))
+    placed = np.zeros(sum(len(vertices) for vertices, _ in parts), complex)
+    x = y = row = 0.0
+    for i in sorted(range(len(parts)), key=lambda i: -len(parts[i][0])):
+        (vertices, spots), (width, height) = parts[i], sizes[i]
+        if x + width > room:
             x, y, row = 0.0, y - row, 0.0
-        centre = x + 1.25 * radius, y - 1.25 * radius
-        points[vertices] = radius * _barycentric(subgraph(plane, vertices, edges)) + centre
-        x, row = x + 2.5 * radius, max(row, 2.5 * radius)
-    return points
+        placed[vertices] = spots + complex(x - spots.real.min(), y - spots.imag.max())
+        x, row = x + width, max(row, height)
+    return placed
 
 
 def _barycentric(plane: PlaneGraph) -> Points:
@@ -59,8 +123,6 @@ def _barycentric(plane: PlaneGraph) -> Points:
     It is plane under any positive edge weights, so long edges are stiffened step by step to
     spread the vertices out.
     """
-    if plane.n < 3:
-        return np.array([[-0.7, 0.0], [0.7, 0.0]] if plane.m else [[0.0, 0.0]])
     faces = [[plane.ends[d >> 1][d & 1] for d in face] for face in plane.faces()]
     outer = max(faces, key=len)
     edges, n = list(plane.ends), plane.n

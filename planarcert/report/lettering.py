@@ -1,59 +1,108 @@
-"""Putting each text of a picture where it hides least."""
+"""Finding for each text of a picture the place where it hides least. Lengths are in points."""
 
-from typing import Any
+from typing import Literal, NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
-from numpy.typing import NDArray
 
 from planarcert.report.layout import Points
-from planarcert.report.style import shortened, write
+from planarcert.report.spreading import Spots
+from planarcert.report.style import shortened, text_size
 
-# What it costs to cover a point of an ordinary edge, of a bold one, and of a vertex or text.
-THIN, BOLD, SOLID = 1.0, 6.0, 12.0
-AROUND = np.array([(np.sin(a), np.cos(a)) for a in np.pi / 4 * np.array([0, 4, 1, 7, 3, 5, 2, 6])])
+# What it costs to cover a point of an ordinary edge, and of a bold one.
+THIN, BOLD = 1.0, 6.0
+# Eight directions, those above and below first.
+AROUND = 1j * np.exp(-1j * np.pi / 4 * np.array([0, 4, 2, 6, 1, 7, 3, 5]))
+
+Role = Literal["name", "vertex", "edge", "set"]
+
+
+class Label(NamedTuple):
+    """A text at its place. `owner` is the id of the vertex, edge or set that it is about."""
+
+    role: Role
+    owner: int
+    text: str
+    size: float
+    centre: complex
+    # The direction of writing, of length 1.
+    along: complex = 1
+
+    @property
+    def corners(self) -> Spots:
+        width, height = text_size(self.text, self.size)
+        box = width * np.array([-1, 1, 1, -1]) + 1j * height * np.array([-1, -1, 1, 1])
+        return np.asarray(self.centre + self.along * box / 2)
 
 
 class Lettering:
-    """Keeps what is drawn as a cloud of points, each with its cost. Lengths are in points."""
+    """Keeps what is drawn as a cloud of points, each with the cost of covering it.
 
-    def __init__(self, axes: Axes, inches: float) -> None:
-        self.axes, self.scale = axes, 72 * inches
-        self._cloud = [np.zeros((0, 3))]
+    That cost is infinite at a vertex or a text. So a text with no free place is left out.
+    """
 
-    def avoid_line(self, curve: Points, cost: float) -> None:
-        line = curve * self.scale
-        along = np.append(0, np.cumsum(np.linalg.norm(np.diff(line, axis=0), axis=1)))
-        stops = np.arange(0, along[-1], 2.0)
-        self._avoid(np.column_stack([np.interp(stops, along, axis) for axis in line.T]), cost)
+    def __init__(self) -> None:
+        self.labels: list[Label] = []
+        self.left_out = 0
+        self._spots, self._costs = [np.zeros(0, complex)], [np.zeros(0)]
 
-    def avoid_disc(self, point: Points, radius: float) -> None:
-        offsets = _filled(np.array([radius, radius]))
-        self._avoid(point * self.scale + offsets[np.hypot(*offsets.T) <= radius + 0.5], SOLID)
+    def avoid_line(self, curve: Points, width: float, cost: float) -> None:
+        line = spots_of(curve)
+        along = np.append(0, np.cumsum(np.abs(np.diff(line))))
+        spots = np.interp(np.arange(0, along[-1], 2.0), along, line)
+        if width > 3 and len(spots) > 1:
+            aside = 0.5j * width * np.exp(1j * np.angle(np.gradient(spots)))
+            spots = np.concatenate((spots - aside, spots + aside))
+        self._avoid(spots, cost)
 
-    def _avoid(self, points: Points, cost: float) -> None:
-        self._cloud.append(np.column_stack((points, np.full(len(points), cost))))
+    def avoid_disc(self, centre: complex, radius: float, cost: float = np.inf) -> None:
+        rim = np.exp(2j * np.pi * np.arange(24) / 24)
+        self._avoid(centre + radius * np.outer(np.linspace(0, 1, 4), rim).ravel(), cost)
+
+    def _avoid(self, spots: Spots, cost: float) -> None:
+        self._spots.append(spots)
+        self._costs.append(np.full(len(spots), cost))
 
     def write(
-        self, text: str, size: float, anchors: Points, ways: Points, gap: float | None, **style: Any
+        self,
+        role: Role,
+        owner: int,
+        text: str,
+        size: float,
+        anchors: Spots,
+        ways: Spots,
+        turned: bool = False,
     ) -> None:
-        """Write beyond one of the anchors, in its direction, or with no gap centred on it.
+        """Write just beyond one of the anchors, in its direction among `ways`.
 
-        Of places that hide equally little, the first is taken.
+        A `turned` text runs across that direction, and any other is level. Of places that hide
+        equally little, the first is taken.
         """
-        half = size * np.array([0.32 * len(shortened(text)) + 0.1, 0.55])
-        reach = np.zeros(len(ways)) if gap is None else gap + np.abs(ways) @ half
-        centres = anchors * self.scale + ways * reach[:, None]
-        cloud = np.vstack(self._cloud)
-        self._cloud = [cloud]
-        low, high = centres.min(axis=0) - half, centres.max(axis=0) + half
-        near = cloud[((low <= cloud[:, :2]) & (cloud[:, :2] <= high)).all(axis=1)]
-        covered = (np.abs(near[None, :, :2] - centres[:, None]) <= half).all(axis=2)
-        centre = centres[np.argmin(covered @ near[:, 2])]
-        self._avoid(centre + _filled(half + 1), SOLID)
-        write(self.axes, centre / self.scale, text, size, **style)
+        text = "\n".join(map(shortened, text.split("\n"))) if role == "edge" else shortened(text)
+        width, height = (side / 2 for side in text_size(text, size))
+        along = np.ones(len(ways), complex)
+        if turned:
+            # The text reads from left to right, or upwards if it is nearly upright.
+            along = 1j * ways * np.sign((1j * ways * (1 - 0.2j)).real + 1e-9)
+            centres = anchors + ways * height
+        else:
+            # The anchor is at a corner of the text, or in the middle of a side.
+            across, up = np.clip(4 * ways.real, -1, 1), np.clip(4 * ways.imag, -1, 1)
+            centres = anchors + across * width + 1j * up * height
+        spots, costs = np.concatenate(self._spots), np.concatenate(self._costs)
+        self._spots, self._costs = [spots], [costs]
+        middle = centres.mean()
+        near = np.abs(spots - middle) <= np.abs(centres - middle).max() + width + height
+        offsets = (spots[near] - centres[:, None]) / along[:, None]
+        covered = (np.abs(offsets.real) <= width) & (np.abs(offsets.imag) <= height)
+        hidden = np.where(covered, costs[near], 0).sum(axis=1)
+        best = np.argmin(hidden)
+        if np.isinf(hidden[best]):
+            self.left_out += 1
+            return
+        xs, ys = (np.linspace(-side - 1, side + 1, int(side) + 3) for side in (width, height))
+        self._avoid(centres[best] + along[best] * (xs + 1j * ys[:, None]).ravel(), np.inf)
+        self.labels.append(Label(role, owner, text, size, centres[best], along[best]))
 
 
-def _filled(half: NDArray[np.float64]) -> Points:
-    axes = [np.linspace(-side, side, int(side / 1.5) + 2) for side in half]
-    return np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)
+def spots_of(points: Points) -> Spots:
+    return np.asarray(points[..., 0] + 1j * points[..., 1])

@@ -58,7 +58,8 @@ def test_the_files_coordinates_are_used():
 def test_every_kind_of_certificate_shows_its_solution_or_witness(name):
     scene = certificate_scene(*EXAMPLES[name])
     assert scene.bold or scene.alert or scene.marked
-    assert {"a", scene.title} <= set(texts(picture(scene, "svg")))
+    words = texts(picture(scene, "svg"))
+    assert "a" in words and scene.title in " ".join(words)
 
 
 def test_nested_blossoms_carry_their_duals():
@@ -96,7 +97,7 @@ def test_the_draw_command(cli):
     cli("solve min-perfect-matching g -o cert")
     assert cli("draw g cert -o p.png").status == cli("draw g --probabilities -o p.svg").status == 0
     assert Path("p.png").read_bytes().startswith(b"\x89PNG")
-    assert "probability" in texts(Path("p.svg").read_bytes())
+    assert "probability" in " ".join(texts(Path("p.svg").read_bytes()))
     assert cli("draw g cert -o p.pdf").status == cli("draw g cert --no-labels -o p.svg").status == 0
     assert Path("p.pdf").read_bytes().startswith(b"%PDF")
     assert not {"a", "1", "2"} & set(texts(Path("p.svg").read_bytes()))

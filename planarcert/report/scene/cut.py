@@ -11,12 +11,12 @@ from planarcert.report.scene.plain import Scene, undirected_scene
 
 
 def scene_of(instance: Instance, certificate: dict[str, Any]) -> Scene:
-    """An edge is frustrated if it is positive and not cut, or negative and cut."""
     scene, side = undirected_scene(instance), set(certificate["solution"])
     scene.marked, scene.marked_name = side, "one side of the cut"
     edges = enumerate(zip(instance.graph.ends, instance.edge_weights(), strict=True))
     scene.bold = {e for e, ((u, v), w) in edges if w and ((u in side) != (v in side)) != (w > 0)}
     scene.bold_name = "frustrated edge"
+    scene.note = "An edge is frustrated if it is positive and not cut, or negative and cut."
     return _unrolled(scene)
 
 
@@ -36,5 +36,5 @@ def _unrolled(scene: Scene) -> Scene:
             positions=tuple((x, y) for x, y in points.tolist()),
         ),
         marked={v for v, original in enumerate(originals) if original in scene.marked},
-        note="a torus: vertices at the rim repeat those opposite",
+        note=f"{scene.note} The graph is a torus: vertices at the rim repeat those opposite.",
     )

@@ -5,13 +5,18 @@ from typing import Any
 from planarcert.formats.numerals import exact
 from planarcert.model.instance import Instance
 from planarcert.report.scene.plain import Scene, undirected_scene
+from planarcert.report.style import brief
 
 
 def scene_of(instance: Instance, certificate: dict[str, Any]) -> Scene:
     scene = undirected_scene(instance)
     scene.bold, scene.bold_name = set(certificate["solution"] or ()), "factor"
     witness, graph = certificate["witness"], instance.graph
-    scene.vertex_texts = {v: f"f={k}" for v, k in enumerate(certificate["given"]["f"])}
+    degrees = [brief(exact(k)) for k in certificate["given"]["f"]]
+    if len(set(degrees)) == 1:
+        scene.note = f"Every vertex needs degree {degrees[0]}."
+    else:
+        scene.vertex_texts = {v: f"f={k}" for v, k in enumerate(degrees)}
     if "vertex" in witness:
         scene.marked, scene.marked_name = {witness["vertex"]}, "f above the degree"
     elif "odd_sum" in witness:

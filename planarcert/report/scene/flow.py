@@ -1,37 +1,79 @@
 """A flow, with its cut, or the path or cycle that makes it unbounded."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from planarcert.formats.numerals import decimal_text, exact
+from planarcert.formats.numerals import exact
 from planarcert.model.instance import Instance
+from planarcert.model.numbers import Exact
 from planarcert.model.problems import describe
-from planarcert.report.scene.plain import Scene, plain_scene
+from planarcert.report.scene.plain import Scene, arc_text, plain_scene
+from planarcert.report.style import MAX_LABELLED_CELLS, brief
 
 
 def scene_of(instance: Instance, certificate: dict[str, Any]) -> Scene:
-    scene = plain_scene(instance, network=True)
-    witness, m = certificate["witness"], instance.graph.m
-    amounts = list(map(exact, certificate["solution"] or ()))
-    for e in range(m if amounts else 0):
-        amount = amounts[e] if instance.directed else amounts[e] - amounts[m + e]
-        if amount:
-            scene.arrows[e] = 1 if amount > 0 else -1
-            amount *= scene.arrows[e]
-        scene.edge_texts[e] = f"{decimal_text(amount)} {scene.edge_texts.get(e, '')}".strip()
-        scene.bold |= {e} if amount else set()
-    scene.bold_name = "flow (amount \N{LESS-THAN OR EQUAL TO}capacity @cost)"
-    scene.marked = set(witness.get("cut", ()))
-    scene.marked_name = (
-        "overloaded set" if certificate["status"] == "infeasible" else "minimum cut's side"
+    scene, witness, m = (
+        network_scene(instance, certificate),
+        certificate["witness"],
+        instance.graph.m,
     )
+    if certificate["solution"] is not None:
+        scene = with_flow(scene, list(map(exact, certificate["solution"])))
+    scene.marked = set(witness.get("cut", ()))
+    scene.marked_name = "source side of a minimum cut"
+    if certificate["status"] == "infeasible":
+        scene.marked_name = "set that its arcs cannot balance"
+    elif 0 < len(rest := set(range(instance.graph.n)) - scene.marked) < len(scene.marked):
+        scene.marked, scene.marked_name = rest, "sink side of a minimum cut"
     scene.alert = {a % m for a in witness.get("path") or witness.get("cycle", ())}
     scene.alert_name = "unlimited path" if "path" in witness else "unlimited negative cycle"
-    if "demand" in describe(certificate["problem"]).reads:
-        for v, demand in enumerate(instance.demands or ()):
-            if demand:
-                scene.vertex_texts[v] = (
-                    f"{'demand' if demand > 0 else 'supply'} {decimal_text(max(demand, -demand))}"
-                )
-    for role in ("source", "sink"):
-        scene.vertex_texts |= {v: role for v, _ in certificate["given"].get(f"{role}s", ())}
+    return scene
+
+
+def network_scene(instance: Instance, certificate: dict[str, Any]) -> Scene:
+    """Show what the certificate's problem reads: the arcs, and the demands or the terminals."""
+    kind = describe(certificate["problem"])
+    scene = plain_scene(instance if kind.weighted else replace(instance, weights=None), True)
+    scene.as_matrix = False
+    if "demand" in kind.reads:
+        show_demands(scene)
+        return scene
+    scene.boxed_name, scene.pointed_name = "source", "sink"
+    for role, vertices in (("source", scene.boxed), ("sink", scene.pointed)):
+        for v, bound in certificate["given"][f"{role}s"]:
+            vertices.add(v)
+            scene.vertex_texts[v] = role + ("" if bound is None else f", max {brief(exact(bound))}")
+    return scene
+
+
+def show_demands(scene: Scene) -> None:
+    scene.boxed_name, scene.pointed_name = "supply", "demand"
+    for v, demand in enumerate(scene.instance.demands or ()):
+        if demand:
+            (scene.pointed if demand > 0 else scene.boxed).add(v)
+            scene.vertex_texts[v] = (
+                f"{'demand' if demand > 0 else 'supply'} {brief(max(demand, -demand))}"
+            )
+
+
+def with_flow(network: Scene, flow: Sequence[Exact]) -> Scene:
+    """Add a flow, given arc by arc as in a certificate. An undirected edge shows the net amount."""
+    instance, m = network.instance, network.instance.graph.m
+    scene = replace(network, arrows=dict(network.arrows), edge_texts={}, amounts={}, full=set())
+    for e in range(m):
+        amount = flow[e] if instance.directed else flow[e] - flow[m + e]
+        if amount and not instance.directed:
+            scene.arrows[e], amount = 1 if amount > 0 else -1, max(amount, -amount)
+        if amount:
+            scene.amounts[e] = max(amount, -amount)
+            if instance.capacities and amount == instance.capacities[e]:
+                scene.full.add(e)
+        if m <= MAX_LABELLED_CELLS:
+            scene.edge_texts[e] = arc_text(instance, e, amount)
+    scene.bold, scene.bold_name = set(scene.amounts), "flow"
+    scene.edge_note = "Each arc shows its flow."
+    if instance.capacities:
+        scene.edge_note = 'On an arc, "3 of 5" means a flow of 3 and a capacity of 5.'
+    scene.edge_note += " Costs are per unit." * bool(instance.weights)
     return scene

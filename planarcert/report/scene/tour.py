@@ -33,7 +33,7 @@ def _step_by_step(instance: Instance, darts: list[int]) -> Scene:
         instance.graph.n, tuple((ends[d >> 1][d & 1], ends[d >> 1][~d & 1]) for d in darts)
     )
     scene = Scene(Instance(walk, labels=instance.labels, positions=instance.positions))
-    walked = set()
+    scene.edge_note, walked = "The steps are numbered in the order of the tour.", set()
     for step, dart in enumerate(darts):
         scene.arrows[step], scene.edge_texts[step] = 1, f"#{step + 1}"
         if dart >> 1 in walked:
