@@ -18,35 +18,33 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from planarcert import steps
+    from planarcert.api.assignments import assignment
     from planarcert.api.certified_counts import certified_count
     from planarcert.api.certifying import certify
     from planarcert.api.checking import check
     from planarcert.api.counting import count_perfect_matchings, edge_probabilities
     from planarcert.api.cuts import ising_ground_state, max_cut
     from planarcert.api.explaining import Explanation, explain
+    from planarcert.api.factors import max_f_factor, min_f_factor
     from planarcert.api.files import read
+    from planarcert.api.flows import max_flow, min_cost_flow, min_cost_max_flow, transport
     from planarcert.api.ising_sums import count_ground_states, ising_log_partition
     from planarcert.api.joins import min_t_join, postman
-    from planarcert.api.points import match_points, point_set
-    from planarcert.api.problems import (
-        assignment,
-        max_f_factor,
-        max_flow,
+    from planarcert.api.matchings import (
         max_matching,
         max_perfect_matching,
         max_weight_matching,
-        min_cost_flow,
-        min_cost_max_flow,
-        min_f_factor,
         min_perfect_matching,
         min_weight_matching,
     )
+    from planarcert.api.points import match_points, point_set
     from planarcert.api.sampling import sample_perfect_matchings
     from planarcert.api.spin_glasses import ising_graph
     from planarcert.api.warning import InputWarning
     from planarcert.model.errors import InputError, LimitError, PlanarcertError
     from planarcert.model.failures import NotPlanarError, SolverError
     from planarcert.report.drawing import draw
+    from planarcert.running.duals import Duals
     from planarcert.running.results import Judgement, Result
     from planarcert.sweep.from_python import SweepResult, sweep_graphs
     from planarcert.sweep.shrinking.networkx_graphs import shrink
@@ -58,6 +56,7 @@ if TYPE_CHECKING:
 __version__ = "0.2.0"
 
 __all__ = [
+    "Duals",
     "Explanation",
     "InputError",
     "InputWarning",
@@ -102,9 +101,14 @@ __all__ = [
     "shrink",
     "steps",
     "sweep_graphs",
+    "transport",
 ]
 
 _HOMES = {
+    "Duals": "running.duals",
+    "assignment": "api.assignments",
+    **dict.fromkeys(("min_f_factor", "max_f_factor"), "api.factors"),
+    **dict.fromkeys(("min_cost_flow", "max_flow", "min_cost_max_flow", "transport"), "api.flows"),
     "Explanation": "api.explaining",
     "draw": "report.drawing",
     "explain": "api.explaining",
@@ -144,7 +148,7 @@ if not TYPE_CHECKING:
             return import_module("planarcert.algorithms.compilation").compiled()
         if name == "steps":
             return import_module("planarcert.steps")
-        home = _HOMES.get(name, "model.errors" if name.endswith("Error") else "api.problems")
+        home = _HOMES.get(name, "model.errors" if name.endswith("Error") else "api.matchings")
         return getattr(import_module(f"planarcert.{home}"), name)
 
     def __dir__() -> list[str]:

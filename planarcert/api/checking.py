@@ -1,10 +1,12 @@
 """The trusted checker, on a networkx graph or a matrix."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of, is_graph_or_matrix
 from planarcert.api.points import Points
+from planarcert.formats.meaning.variants import expected_problem, insisted_problem
 from planarcert.formats.python.frames import is_frame
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.model.counts import COUNTS, is_count
@@ -25,21 +27,60 @@ def check(
     sinks: Any = None,
     capacity: Hashable = "capacity",
     lower: Hashable = "lower",
-    demand: Hashable = "demand",
+    demand: Any = "demand",
+    supply: Any = None,
     rows: Any = None,
+    row_limits: Any = None,
+    column_limits: Any = None,
+    partial: bool = False,
+    max_cost: Any = None,
     terminals: Any = None,
     boundary: Any = None,
     tolerance: Any = None,
 ) -> Verdict:
-    """Judge a certificate, as a dictionary or as JSON text. The verdict is false on rejection.
+    """Judge a certificate with the trusted checker. No solver is used.
 
-    The certificate says what it proves, and the verdict's `reason` repeats that. Give `problem`,
-    `f`, `sources`, `sinks`, or a T-join's `terminals` and `boundary` to insist on them. Ids follow
-    the order of `G.nodes` and `G.edges`.
+    A certificate says what it proves, and the verdict's `reason` repeats that. It carries its own
+    f, limits, terminals and the like, so none of them need be repeated. Give them to insist on
+    them: a certificate for any others is then rejected.
 
-    For an assignment, G may be its costs. A `tolerance` adjusts demands as `min_cost_flow` does,
-    and the reason says so; the certificate is still checked exactly.
+    Parameters
+    ----------
+    G
+        The input that was solved: a graph, a data frame, a matrix or a point set. A certificate
+        names vertices and edges by their places in `G.nodes` and `G.edges`, so keep that order.
+    certificate
+        A dictionary, such as `Result.certificate`, or its JSON text.
+    weight, capacity, lower, demand, rows
+        How to read G, as in the function that solved it.
+    problem
+        Reject a certificate for any other problem, such as all but "min-perfect-matching".
+    f
+        As in `min_f_factor`.
+    sources, sinks
+        As in `max_flow`.
+    supply
+        As in `transport`. `demand` then holds the amounts, and does not name an attribute.
+    row_limits, column_limits, partial, max_cost
+        As in `assignment`.
+    terminals, boundary
+        As in `min_t_join`.
+    tolerance
+        Adjust the demands as `min_cost_flow` does. The reason says so, and the certificate is still
+        checked exactly.
 
+    Returns
+    -------
+    Verdict
+        True if the certificate proves its claim. Otherwise false, with the fault as its `reason`.
+
+    Raises
+    ------
+    InputError
+        If G cannot be read, or the text is not JSON. A wrong certificate raises nothing.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> import planarcert
     >>> G = nx.path_graph(4)
@@ -58,15 +99,25 @@ def check(
         claimed = problem if problem in PROBLEMS else claimed
         known = isinstance(certificate, dict) and certificate.get("problem") in PROBLEMS
         if not is_priced(claimed) and not (known and is_graph_or_matrix(G)):
-            claimed = claimed if "rows" in describe(claimed).reads else "assignment"
+            sided = "rows" in describe(claimed).reads or claimed == "transport"
+            claimed = claimed if sided else "assignment"
     names: dict[str, Any] = {"capacity": capacity, "lower": lower, "demand": demand}
     names["counting"] = is_count(certificate)
     # A certificate for points states the digits of their distances.
     given = certificate.get("given") if isinstance(certificate, dict) else None
     names["bare_points"] = not is_frame(G) or not isinstance(given, dict) or "digits" in given
     names |= {"terminals": terminals, "boundary": boundary}
-    instance, _ = instance_of(G, claimed, weight, f, sources, sinks, rows=rows, **names)
-    return check_adjusted(instance, certificate, problem, tolerance_of(tolerance)).verdict
+    names |= {"row_limits": row_limits, "column_limits": column_limits, "max_cost": max_cost}
+    firm = row_limits is not None or column_limits is not None
+    options = firm, partial or max_cost is not None, supply is not None
+    problem = insisted_problem(problem, claimed, *options)
+    claimed = problem if problem and any(options) else claimed
+    instance, _ = instance_of(
+        G, claimed, weight, f, sources, sinks, supply=supply, rows=rows, **names
+    )
+    problem, remark = expected_problem(problem, problem_of(certificate), instance, firm)
+    verdict = check_adjusted(instance, certificate, problem, tolerance_of(tolerance)).verdict
+    return replace(verdict, reason=verdict.reason + remark)
 
 
 def problem_of(certificate: Any) -> str:

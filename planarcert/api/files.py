@@ -7,7 +7,9 @@ from itertools import islice
 from typing import Any
 
 from planarcert.api.warning import warn
+from planarcert.formats.guards import at
 from planarcert.formats.meaning.account import reading_of
+from planarcert.formats.meaning.degrees import limit_of
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.plan import FLAGS, is_repeatable
 from planarcert.formats.python.graphs import to_networkx
@@ -77,6 +79,9 @@ def _read_options(given: dict[str, Any]) -> ReadOptions:
 
 def _option(name: str, value: Any) -> Any:
     """Convert and test a value as the command line does with its flag."""
+    if name == "f" and (isinstance(value, tuple) or ".." in str(value)):
+        with at("f"):
+            return limit_of(value)
     if name in ("ends", "nodes") or (name in FLAGS and is_repeatable(name)):
         values = value if isinstance(value, list | tuple | set) else [value]
         return tuple(_one_value(name, x) for x in values)

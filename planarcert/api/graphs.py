@@ -4,14 +4,14 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from planarcert.api.amounts import sides_of, with_amounts, with_f, with_side_limits
 from planarcert.api.points import Points, as_points
 from planarcert.api.warning import warn
-from planarcert.formats.guards import at, shown, uncollected
-from planarcert.formats.meaning.account import accounted
+from planarcert.formats.guards import shown, uncollected
 from planarcert.formats.meaning.parities import with_parities, with_start
 from planarcert.formats.meaning.streets import StreetNames, as_streets
-from planarcert.formats.meaning.terminals import is_series, with_terminals
-from planarcert.formats.meaning.values import whole
+from planarcert.formats.meaning.terminals import with_terminals
+from planarcert.formats.meaning.variants import posed_instance
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.proposing.words import is_edge_header, named_axes
 from planarcert.formats.python.arrays import from_matrix
@@ -23,8 +23,10 @@ from planarcert.model.problems import describe
 
 # An edge attribute, None for no weights, or a function of (u, v, attributes).
 Weight = Hashable | Callable[[Any, Any, dict[Any, Any]], Any]
-# One value for every vertex, or one for each. None: the vertices' attribute "f".
-Degrees = int | Mapping[Any, int] | None
+# A degree, or a range (low, high) in which None is no limit.
+Degree = int | tuple[int | None, int | None]
+# One for every vertex, or one for each. None: the vertices' attribute "f".
+Degrees = Degree | Mapping[Any, Degree] | None
 
 
 def instance_of(
@@ -37,8 +39,12 @@ def instance_of(
     *,
     capacity: Hashable = "capacity",
     lower: Hashable = "lower",
-    demand: Hashable = "demand",
+    demand: Any = "demand",
+    supply: Any = None,
     rows: Any = None,
+    row_limits: Any = None,
+    column_limits: Any = None,
+    max_cost: Any = None,
     terminals: Any = None,
     boundary: Any = None,
     start: Any = None,
@@ -48,8 +54,16 @@ def instance_of(
     """Return the instance, and the caller's name for each edge.
 
     `graph` is a networkx graph, a point set, a data frame or a matrix. With `bare_points`, rows
-    of two or three numbers are points, for a problem that takes points.
+    of two or three numbers are points, for a problem that takes points. `demand` names an
+    attribute, unless `supply` is given: the two are then the amounts of a transport problem.
     """
+    amounts, demand = (None, demand) if supply is None else ((supply, demand), None)
+    networked = hasattr(graph, "is_multigraph")
+    if amounts and isinstance(amounts[1], str) and amounts[1] == "demand":
+        raise InputError("supply= needs the amounts of demand= too")
+    _require_meaning(problem, "rows", row_limits=row_limits, column_limits=column_limits)
+    _require_meaning(problem, "rows", max_cost=max_cost)
+    _require_meaning(problem, "demand", supply=supply)
     tour = describe(problem).family == "tour"
     if tour and isinstance(weight, str) and weight == "weight" and _has_only_lengths(graph):
         weight = "length"
@@ -64,25 +78,31 @@ def instance_of(
             raise InputError(f"{role} must name an attribute, and cannot be {shown(name)}")
     given = None if f is None else 0
     options = ReadOptions(problem, f=given, counting=counting, in_memory=True, note=warn, **named)
+    options = replace(options, sided=problem == "transport" and not networked)
     with uncollected():
         instance, names = _read(graph, options, rows, bare_points)
         if tour and instance.directed:
             instance, names = _streets(graph, instance, names)
     instance = with_start(with_parities(instance, terminals, boundary), start)
-    labels = instance.labels or ()
-    if is_series(f):
-        f = dict(f.items())  # type: ignore[union-attr]
-    if isinstance(f, Mapping):
-        for label in labels:
-            if label not in f:
-                raise InputError(f"f has no value for the vertex {shown(label)}")
     if f is not None:
-        with at("f"):
-            values = [f[label] if isinstance(f, Mapping) else f for label in labels]
-            instance = accounted(replace(instance, f=tuple(map(whole, values))), {"f": "f="})
+        instance = with_f(instance, f)
+    sides = None
+    if options.reads("rows") and (amounts or row_limits is not None or column_limits is not None):
+        listed = networked or isinstance(graph, Mapping) or "ends" in getattr(instance, "plan", ())
+        sides = sides_of(instance, getattr(names, "labels", instance.labels or ()), not listed)
+        instance = with_side_limits(instance, sides, (row_limits, column_limits))
+    if amounts:
+        instance = with_amounts(instance, sides, *amounts)
+    instance = posed_instance(problem, instance, max_cost)
     if instance.graph.n == 0:
         instance = replace(instance, f=())
     return with_terminals(instance, sources, sinks, warn), names
+
+
+def _require_meaning(problem: str | None, read: str, **arguments: Any) -> None:
+    for name, value in arguments.items():
+        if value is not None and read not in describe(problem).reads:
+            raise InputError(f"{name} has no meaning in {problem}")
 
 
 def _has_only_lengths(graph: Any) -> bool:

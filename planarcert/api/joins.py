@@ -3,7 +3,7 @@
 from typing import Any
 
 from planarcert.api.graphs import Weight
-from planarcert.api.problems import _solve
+from planarcert.api.solving import solved
 from planarcert.running.results import Result
 from planarcert.running.settings import Settings
 
@@ -41,7 +41,7 @@ def min_t_join(
     """
     settings = Settings(engine, oracle, check_steps=check_steps, jobs=jobs)
     terminals = () if terminals is None else terminals
-    return _solve("min-t-join", G, weight, settings, terminals=terminals, boundary=boundary)
+    return solved("min-t-join", G, weight, settings, terminals=terminals, boundary=boundary)
 
 
 def postman(
@@ -75,4 +75,4 @@ def postman(
     (5, [('d', 'c'), ('c', 'a'), ('a', 'b'), ('b', 'c'), ('c', 'd')])
     """
     settings = Settings(engine, oracle, check_steps=check_steps, jobs=jobs)
-    return _solve("postman", G, weight, settings, start=start)
+    return solved("postman", G, weight, settings, start=start)

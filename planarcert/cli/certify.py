@@ -47,6 +47,7 @@ def run(arguments: Namespace) -> int:
         return certify_count.run(arguments)
     with progress("certifying"):
         instance = files.only_instance(arguments, problem)
+        problem = files.posed(arguments, instance).problem
         text = files.read_text(arguments.answer, arguments.encoding)
         with at(name_of(arguments.answer)):
             answer = read_answer(text, problem, instance)

@@ -77,9 +77,11 @@ def run(arguments: Namespace) -> int:
                 teller.tell(prefix, instance)
                 verdict = Verdict(False, "there is no certificate for this graph")
                 if certificate is not _MISSING:
+                    expected, left_out = files.expected(arguments, problem, instance)
+                    remark += left_out
                     with at(f"{name_of(arguments.certificate)} on {name_of(arguments.file)}"):
                         verdict, instance, adjustments = check_adjusted(
-                            instance, certificate, arguments.problem, arguments.tolerance
+                            instance, certificate, expected, arguments.tolerance
                         )
                         if program:
                             verdict = second_opinion(program, instance, certificate, verdict)
@@ -108,7 +110,8 @@ def run(arguments: Namespace) -> int:
 def _accepts(arguments: Namespace, certificate: object, instance: Instance) -> bool:
     try:
         completed = files.completed(arguments, instance, problem_of(certificate), quiet=True)
-        checked = check_adjusted(completed, certificate, arguments.problem, arguments.tolerance)
+        expected = files.expected(arguments, problem_of(certificate), completed).problem
+        checked = check_adjusted(completed, certificate, expected, arguments.tolerance)
     except PlanarcertError:
         return False
     return checked.verdict.accepted

@@ -1,8 +1,8 @@
 """The instances and certificates that a command's arguments name."""
 
 import json
-from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from typing import Any
 
@@ -10,16 +10,27 @@ from planarcert.cli.terminal import say
 from planarcert.formats import plan
 from planarcert.formats.guards import at
 from planarcert.formats.meaning.account import ReadInstance, accounted, reading_of
+from planarcert.formats.meaning.degrees import Limit, limit_of
+from planarcert.formats.meaning.limits import with_limits
 from planarcert.formats.meaning.parities import with_parities, with_start
 from planarcert.formats.meaning.streets import as_streets
 from planarcert.formats.meaning.terminals import Labels, with_terminals
+from planarcert.formats.meaning.variants import (
+    Expected,
+    asked_problem,
+    expected_problem,
+    insisted_problem,
+    posed_instance,
+    posed_problem,
+)
+from planarcert.formats.numerals import exact
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import GraphFile, graph_files
 from planarcert.formats.source import decode, name_of, noting, read_bytes
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.formats.writers.atomic import require_writable, write_atomically
 from planarcert.model.counts import COUNTS
-from planarcert.model.errors import InputError
+from planarcert.model.errors import InputError, PlanarcertError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import PROBLEMS, describe, with_reading
 
@@ -33,6 +44,8 @@ _COMPLETING = {
     "terminals": ("source", "sink"),
     "parities": ("terminal", "boundary"),
     "start": ("start",),
+    "rows": ("row_limit", "column_limit", "partial", "max_cost"),
+    "demand": ("surplus",),
 }
 
 
@@ -42,7 +55,35 @@ def add_file(command: ArgumentParser, completed: bool = True) -> None:
     if completed:
         group = command.add_argument_group("completing the instance")
         group.add_argument(
-            "--f", type=plan.natural, metavar="K", help="the degree wanted at every vertex"
+            "--f",
+            type=_flag_type(_degree),
+            metavar="K",
+            help="the degree wanted at every vertex, or a range such as 1..3",
+        )
+        for side in ("row", "column"):
+            group.add_argument(
+                f"--{side}-limit",
+                type=_flag_type(limit_of),
+                metavar="K",
+                help=f"in an assignment, at most K pairs for each {side}, or a range such as 2..2",
+            )
+        group.add_argument(
+            "--partial",
+            action="store_const",
+            const=True,
+            help="make as many pairs of an assignment as can be made, if not all can",
+        )
+        group.add_argument(
+            "--max-cost",
+            type=_flag_type(exact),
+            metavar="COST",
+            help="leave out the pairs that cost more; implies --partial",
+        )
+        group.add_argument(
+            "--surplus",
+            action="store_const",
+            const=True,
+            help="in a min-cost flow, meet every demand but let supply be left over",
         )
         group.add_argument("--source", action="append", metavar="V[=BOUND]", help="may be repeated")
         group.add_argument("--sink", action="append", metavar="V[=BOUND]", help="may be repeated")
@@ -54,13 +95,27 @@ def add_file(command: ArgumentParser, completed: bool = True) -> None:
             "--nodes",
             action="append",
             metavar="TABLE",
-            help="a table of each vertex's f, demand or supply; may be repeated",
+            help="a table of each vertex's f, limits, demand or supply; may be repeated",
         )
     group = command.add_argument_group(
         "reading the file", "Most files need none of these; `planarcert inspect` shows the plan."
     )
     group.add_argument("--strict", action="store_true", help="stop at any doubt about the reading")
     plan.add_flags(group)
+
+
+def _flag_type(read: Callable[[str], Any]) -> Callable[[str], Any]:
+    def converted(text: str) -> Any:
+        try:
+            return read(text)
+        except PlanarcertError as error:
+            raise ArgumentTypeError(str(error)) from None
+
+    return converted
+
+
+def _degree(text: str) -> int | Limit:
+    return limit_of(text) if ".." in text else plan.natural(text)
 
 
 def require_sound_paths(arguments: Namespace) -> None:
@@ -84,10 +139,11 @@ def graphs(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, Gra
     """Yield each graph unread, with "graph 2: " if the file has several and "" if not."""
     require_sound_paths(arguments)
     for read, names in _COMPLETING.items() if problem else ():
-        given = any(getattr(arguments, name) is not None for name in names)
-        if given and read not in describe(problem).reads:
-            verb = "has" if len(names) == 1 else "have"
-            say(f"note: --{' and --'.join(names)} {verb} no meaning in {problem}")
+        given = [x.replace("_", "-") for x in names if getattr(arguments, x) is not None]
+        unread = read not in describe(problem).reads or (read == "f" and _is_assignment(problem))
+        if given and unread:
+            verb = "has" if len(given) == 1 else "have"
+            say(f"note: --{' and --'.join(given)} {verb} no meaning in {problem}")
     found = graph_files(arguments.file, _options(arguments, problem))
     first = list(islice(found, 2))
     for number, graph in enumerate(chain(first, found), 1):
@@ -99,9 +155,11 @@ def completed(
 ) -> ReadInstance:
     """Return the instance with the vertices that the flags name, and a postman's arcs paired.
 
-    `problem` is by default the one that the arguments name.
+    It also gets the limits that the flags state. `problem` is by default the one that the
+    arguments name.
     """
     problem = problem or vars(arguments).get("problem")
+    problem = problem and asked(arguments, problem)
     reads, name = describe(problem).reads, name_of(arguments.file)
     with at(name):
         if describe(problem).family == "tour" and instance.directed and not arguments.parallel:
@@ -114,8 +172,47 @@ def completed(
                 _note("no --terminal is given, so a join has even degree off the boundary")
         if "start" in reads:
             instance = with_start(instance, arguments.start)
+        if "rows" in reads:
+            instance = _with_limit_flags(arguments, instance)
+        instance = posed_instance(problem, instance, arguments.max_cost)
         sources, sinks = (_bounds(instance, x) for x in (arguments.source, arguments.sink))
         return accounted(with_terminals(instance, sources, sinks), {})
+
+
+def _is_assignment(problem: str | None) -> bool:
+    return "rows" in describe(problem).reads
+
+
+def _with_limit_flags(arguments: Namespace, instance: Instance) -> Instance:
+    rows = instance.rows or frozenset()
+    for side, is_row in (("row", True), ("column", False)):
+        if (limit := getattr(arguments, f"{side}_limit")) is not None:
+            own = {v: limit for v in range(instance.graph.n) if (v in rows) == is_row}
+            instance = accounted(with_limits(instance, own), {f"{side} limits": f"--{side}-limit"})
+    return instance
+
+
+def asked(arguments: Namespace, problem: str) -> str:
+    """Return the variant of the problem that `--partial`, `--max-cost` or `--surplus` asks for."""
+    return asked_problem(problem, _is_partial(arguments), bool(arguments.surplus))
+
+
+def _is_partial(arguments: Namespace) -> bool:
+    return bool(arguments.partial) or arguments.max_cost is not None
+
+
+def posed(arguments: Namespace, instance: Instance) -> Namespace:
+    """Return the arguments with the problem that their flags and the instance's limits pose."""
+    problem = posed_problem(asked(arguments, arguments.problem), instance)
+    return Namespace(**{**vars(arguments), "problem": problem})
+
+
+def expected(arguments: Namespace, claimed: str, instance: Instance) -> Expected:
+    """Return the problem that `check` holds a certificate to, which claims to be for `claimed`."""
+    limited = (arguments.row_limit, arguments.column_limit) != (None, None)
+    options = limited, _is_partial(arguments), bool(arguments.surplus)
+    problem = insisted_problem(arguments.problem, claimed, *options)
+    return expected_problem(problem, claimed, instance, firm=limited or arguments.strict)
 
 
 class Teller:

@@ -28,6 +28,8 @@ _ROLES = (
     "demand",
     "supply",
     "degree",
+    "min_degree",
+    "max_degree",
     "direction",
     "side",
 )
@@ -87,7 +89,8 @@ def _role(column: Column, table: Table, plan: ReadOptions) -> str:
     for role, name in [*named, *((x, getattr(plan, x)) for x in _ROLES)]:
         with suppress(InputError):
             if name is not None and find(table.columns, name) is column:
-                return {"labels": "vertex", "degree": "f"}.get(role, role)
+                limits = {"min_degree": "at least", "max_degree": "at most"}
+                return {"labels": "vertex", "degree": "f", **limits}.get(role, role)
     if plan.table or plan.layout in ("edges", "sides", "points") or is_ignored(column, plan):
         return "not used"
     return "amount" if plan.layout == "tableau" and column is table.columns[-1] else plan.main_role

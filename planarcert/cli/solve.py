@@ -96,7 +96,7 @@ def run(arguments: Namespace) -> int:
                     at(f"{name_of(arguments.file)}: {prefix}".removesuffix(": ")),
                     blaming(arguments.json, quiet=files.writes_to_stdout(arguments)),
                 ):
-                    certificate = _solve_one(arguments, prefix, instance)
+                    certificate = _solve_one(files.posed(arguments, instance), prefix, instance)
             except NotPlanarError as refusal:
                 certificate = _report_not_planar(arguments, instance, refusal)
                 status = 3

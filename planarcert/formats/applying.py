@@ -13,6 +13,7 @@ from planarcert.formats.guards import at, uncollected
 from planarcert.formats.meaning.account import ReadInstance, accounted
 from planarcert.formats.meaning.directions import Listing, without_mirrors
 from planarcert.formats.meaning.instances import interpret, with_sides
+from planarcert.formats.meaning.limits import with_degrees
 from planarcert.formats.meaning.matrices import Matrix, matrix_records
 from planarcert.formats.meaning.points import PointList, graph_on_points
 from planarcert.formats.meaning.records import Records
@@ -144,8 +145,8 @@ def _by_layout(table: Table, options: ReadOptions) -> Form:
 
 
 def _completed(instance: Instance, options: ReadOptions) -> ReadInstance:
-    if options.f is not None:
-        instance = accounted(replace(instance, f=(options.f,) * instance.graph.n), {"f": "--f"})
+    if options.f is not None and not options.reads("rows"):
+        instance = accounted(with_degrees(instance, [options.f] * instance.graph.n), {"f": "--f"})
     if instance.graph.n == 0:
         instance = replace(instance, f=())
     if options.undirected and instance.directed:

@@ -90,6 +90,8 @@ class Plan:
     demand: str | None = _name("the one with the demands")
     supply: str | None = _name("the one with the supplies")
     degree: str | None = _name("the one with each vertex's f")
+    min_degree: str | None = _name("the one with the fewest edges that each vertex may get")
+    max_degree: str | None = _name("the one with the most edges that each vertex may get")
     direction: str | None = _name("the one that says which edges are directed")
     side: str | None = _name("the one that puts each vertex on side 0 or 1")
     ignore: tuple[str, ...] = _name(

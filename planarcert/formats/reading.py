@@ -11,6 +11,7 @@ from typing import Any
 from planarcert.formats.applying import Form, Source, apply, graphs_in
 from planarcert.formats.guards import at, uncollected
 from planarcert.formats.meaning.account import Doubt, ReadInstance
+from planarcert.formats.meaning.limits import stated_limits
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.plan import FLAGS, Plan, Settings, as_flags
 from planarcert.formats.proposing.proposer import Proposer
@@ -133,7 +134,7 @@ def is_same_instance(first: Instance, second: Instance) -> bool:
     """Whether they differ in nothing that a problem reads."""
 
     def parts(x: Instance) -> tuple[Any, ...]:
-        numbers = x.weights, x.capacities, x.lowers, x.demands, x.f
+        numbers = x.weights, x.capacities, x.lowers, x.demands, x.f, stated_limits(x)
         return x.graph, x.directed, *numbers, x.sources, x.sinks, x.rows
 
     return parts(first) == parts(second)

@@ -19,7 +19,8 @@ from planarcert.algorithms.nc import engine as nc
 
 MODULES = [
     "planarcert",
-    *(f"planarcert.api.{x}" for x in ("problems", "checking", "certifying", "counting", "files")),
+    *(f"planarcert.api.{x}" for x in ("matchings", "factors", "flows", "assignments")),
+    *(f"planarcert.api.{x}" for x in ("checking", "certifying", "counting", "files")),
 ]
 LABELS = [1, "1", (0, "x"), frozenset({2}), 2.5, object]
 

@@ -244,6 +244,7 @@ def test_the_docs_print_the_ranking_the_flags_and_the_words():
     ]
     known += [
         *words.SIDES,
+        *words.LIMITS.values(),
         *words.AXES,
         *words.DEGREES,
         words.SENDERS,

@@ -4,6 +4,7 @@ import shlex
 from dataclasses import dataclass, field, fields
 from typing import Any
 
+from planarcert.formats.meaning.degrees import Limit
 from planarcert.formats.plan import Settings, as_flags
 from planarcert.model.display import counted
 from planarcert.model.instance import Instance
@@ -45,6 +46,8 @@ class ReadInstance(Instance):
     # The plan that it was read by, and the doubts about that plan.
     plan: Settings = field(default_factory=dict)
     doubts: tuple[Doubt, ...] = ()
+    # Each vertex's limit as it was stated. `limits.with_bounds` makes `f_low` and `f` of them.
+    limits: tuple[Limit | None, ...] | None = None
 
 
 def accounted(instance: Instance, roles: dict[str, str], *unused: str) -> ReadInstance:

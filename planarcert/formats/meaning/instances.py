@@ -8,6 +8,7 @@ from planarcert.formats.guards import require_size, shown
 from planarcert.formats.meaning.account import ReadInstance, accounted
 from planarcert.formats.meaning.directions import Listing, with_directions
 from planarcert.formats.meaning.fields import find, is_ignored, named
+from planarcert.formats.meaning.limits import with_degrees, with_limit_columns
 from planarcert.formats.meaning.parities import with_parities
 from planarcert.formats.meaning.records import NUMBER, Field, Records, Sheet
 from planarcert.formats.meaning.sides import implied_side
@@ -112,7 +113,7 @@ def _with_vertex_fields(
 ) -> ReadInstance:
     fields, place = records.vertices.fields, _placing(records.vertices, instance.vertex_name)
     columns, titles = {}, {}
-    for role in (*options.vertex_roles, "side"):
+    for role in (*options.vertex_roles, *options.limit_roles, "side"):
         name = getattr(options, role)
         on_edges = role in _END and name is not None and not find(fields, name)
         if on_edges and (field := find(records.edges.fields, name)):
@@ -144,13 +145,16 @@ def _amounts_of_ends(
 def with_vertex_numbers(
     instance: Instance, columns: Mapping[str, Sequence[Any]], titles: Mapping[str, str]
 ) -> ReadInstance:
-    """Set f, the demands and the sides. A column has None for a vertex that was not listed."""
+    """Set f, limits, demands and sides. A column has None for a vertex that was not listed."""
     for role in columns.keys() & {"degree", "side"}:
         if None in columns[role]:
             vertex = instance.vertex_name(columns[role].index(None))
             raise InputError(f"{vertex}: the {role} is missing, though other vertices have one")
     if "degree" in columns:
-        instance = replace(instance, f=tuple(columns["degree"]))
+        instance = with_degrees(instance, columns["degree"])
+    if "min_degree" in columns or "max_degree" in columns:
+        lows, highs = columns.get("min_degree", ()), columns.get("max_degree", ())
+        instance = with_limit_columns(instance, lows, highs)
     if "side" in columns:
         instance = replace(
             instance, rows=frozenset(v for v, x in enumerate(columns["side"]) if not x)
@@ -158,7 +162,7 @@ def with_vertex_numbers(
     amounts = {role: [x or 0 for x in columns[role]] for role in _END if role in columns}
     if amounts:
         instance = replace(instance, demands=_net(amounts.get("demand"), amounts.get("supply")))
-    spelled = {"degree": "f", "side": "sides"}
+    spelled = {"degree": "f", "side": "sides", "min_degree": "at least", "max_degree": "at most"}
     return accounted(instance, {spelled.get(role, role): x for role, x in titles.items()})
 
 

@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from planarcert.formats.guards import located, shown
+from planarcert.formats.meaning.degrees import degree_of, limit_of
 from planarcert.formats.meaning.records import Field
 from planarcert.formats.meaning.sides import SIDE_MARKS
 from planarcert.formats.numerals import exact, exact_column, exact_or_unlimited, plain_numbers
-from planarcert.formats.options import ReadOptions
+from planarcert.formats.options import LIMIT_ROLES, ReadOptions
 from planarcert.formats.tables.decimal_marks import plain_cells
 from planarcert.formats.tables.packed import Packed
 from planarcert.formats.tables.units import without_unit
@@ -16,23 +17,20 @@ from planarcert.model.errors import InputError, LimitError
 Numbers = tuple[Any, ...]
 
 
-def whole(value: object) -> int:
-    if value is None:
-        raise InputError("it is missing, though other vertices have one")
-    if not isinstance(number := exact(value), int):
-        raise InputError(f"{shown(value)} is not a whole number")
-    return number
-
-
 def _side(value: object) -> int:
     if (side := SIDE_MARKS.get(str(value).lower())) is None:
         raise InputError(f"{shown(value)} is neither 0 nor 1")
     return side
 
 
+def _limit(value: object) -> object:
+    return None if value is None else limit_of(value)
+
+
 _READERS: dict[str, Callable[[Any], Any]] = {
     "capacity": exact_or_unlimited,
-    "degree": whole,
+    "degree": degree_of,
+    **dict.fromkeys(LIMIT_ROLES, _limit),
     "side": _side,
 }
 
@@ -43,7 +41,7 @@ def numbers_of(
     """Return a field's numbers. Raises `InputError`, with the place, at one that is none.
 
     An absent capacity is None, which is unlimited. An absent weight is `default` in a graph file
-    and an error in a table. Any other absent amount is 0.
+    and an error in a table. An absent limit is None, and any other absent amount is 0.
     """
     values = field.values
     if not isinstance(values, list | tuple | Packed):
@@ -51,7 +49,8 @@ def numbers_of(
     if field.role:
         return tuple(values)
     decimals = role not in ("side", "degree") and options.decimal != "comma"
-    if role != "side" and (numbers := plain_numbers(values, decimals)) is not None:
+    plain = role not in ("side", *LIMIT_ROLES)
+    if plain and (numbers := plain_numbers(values, decimals)) is not None:
         return numbers
     values = list(values)
     is_text = field.delimiter is not None and len(values) > 0 and type(values[0]) is str
@@ -81,7 +80,7 @@ def _without_blanks(
 
 
 def _numbers(values: Sequence[Any], role: str, place: Callable[[int], str], name: Any) -> Numbers:
-    if role not in ("degree", "side"):
+    if role not in ("degree", "side", *LIMIT_ROLES):
         try:
             return exact_column(values)
         except (InputError, LimitError):

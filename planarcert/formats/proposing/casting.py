@@ -10,7 +10,8 @@ from planarcert.formats.proposing.ranking import NAMED, POSSIBLE, STRUCTURE, Inq
 
 
 def spelled(role: str) -> str:
-    return {"lower": "lower bound", "degree": "degree f"}.get(role, role)
+    limits = {"min_degree": "least degree", "max_degree": "greatest degree"}
+    return {"lower": "lower bound", "degree": "degree f", **limits}.get(role, role)
 
 
 class Casting:
@@ -35,7 +36,9 @@ class Casting:
     def spare(self) -> list[Field]:
         """Return the fields that have no role and are not ignored."""
         plan = self.inquiry.plan
-        own = (*plan.edge_roles, "direction") if self.scope == "edges" else ("degree", "side")
+        own = (*plan.edge_roles, "direction")
+        if self.scope == "nodes":
+            own = ("degree", "side", *plan.limit_roles)
         taken = [self.having(role) for role in (*own, "demand", "supply")]
         return [
             x for x in self.fields if not (x.role or x in taken or is_ignored(x, plan, self.scope))

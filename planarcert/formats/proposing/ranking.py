@@ -14,7 +14,7 @@ from enum import IntEnum
 from typing import Any, NamedTuple
 
 from planarcert.formats.meaning.account import Doubt
-from planarcert.formats.options import ReadOptions
+from planarcert.formats.options import VERTEX_ROLES, ReadOptions
 from planarcert.formats.plan import Settings, as_flags, for_table, is_repeatable
 from planarcert.model.errors import InputError
 
@@ -108,7 +108,7 @@ class Inquiry:
 
     def _for_user(self, settings: Settings) -> Settings:
         """The roles in a single table of vertices have flags of their own."""
-        plain = settings.keys() <= {"demand", "supply", "degree", "ignore"}
+        plain = settings.keys() <= {*VERTEX_ROLES, "ignore"}
         if not self.plan.table or not settings or (plain and len(self.command.nodes) == 1):
             return settings
         return for_table(self.plan.table, settings)

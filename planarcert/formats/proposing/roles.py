@@ -14,6 +14,7 @@ from planarcert.formats.options import VERTEX_ROLES, ReadOptions
 from planarcert.formats.proposing import shapes, words
 from planarcert.formats.proposing.casting import Casting, spelled
 from planarcert.formats.proposing.dialect import propose_decimal_mark
+from planarcert.formats.proposing.limits import cast_limits
 from planarcert.formats.proposing.ranking import (
     NAMED,
     POSSIBLE,
@@ -214,6 +215,7 @@ def cast_vertices(vertices: Casting, inquiry: Inquiry, guessing: bool) -> None:
     plan = inquiry.plan
     for role in filter(vertices.is_vacant, plan.vertex_roles):
         vertices.cast(role, vertices.by_name(role))
+    cast_limits(vertices, inquiry, guessing and len(inquiry.command.nodes) < 2)
     for field in vertices.numbers() if plan.is_flow else ():
         if _role(field) in ("capacity", "lower"):
             vertices.refuse(field, "limits the flow through a vertex; split the vertex in two")
@@ -222,7 +224,8 @@ def cast_vertices(vertices: Casting, inquiry: Inquiry, guessing: bool) -> None:
     cast = list(filter(None, map(vertices.having, plan.vertex_roles)))
     # A column of amounts with no negative number needs another to balance it.
     balanced = any((rough(str(x)) or 0) < 0 for field in cast for x in field.values)
-    if not (guessing and plan.problem and unknown and vacant) or balanced:
+    limited = any(map(vertices.having, plan.limit_roles))
+    if not (guessing and plan.problem and unknown and vacant) or balanced or limited:
         vertices.note_unused()
         return
     # The only number of a table is there for the problem's sake. Graph files carry all sorts.
@@ -282,4 +285,4 @@ def repeats_matter(directed: bool, plan: ReadOptions) -> bool:
         return False
     if plan.reads("capacity"):
         return not directed and (plan.counting or plan.is_flow)
-    return plan.counting or describe(plan.problem).family != "matching"
+    return plan.counting or not (describe(plan.problem).family == "matching" or plan.reads("rows"))

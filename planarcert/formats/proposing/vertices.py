@@ -39,9 +39,10 @@ def propose_vertex_roles(vertices: VertexTable, inquiry: Inquiry) -> None:
         for x in table.columns
         if x is not key
     ]
-    roles = inquiry.plan.vertex_roles
+    roles = [*inquiry.plan.vertex_roles, *inquiry.plan.limit_roles]
     if not table.headed and not any(getattr(inquiry.plan, role) for role in roles):
-        if len(fields) != 1 or inquiry.plan.reads("f") == inquiry.plan.reads("demand"):
+        degrees = inquiry.plan.reads("f") or inquiry.plan.reads("rows")
+        if len(fields) != 1 or degrees == inquiry.plan.reads("demand"):
             raise InputError("the table needs a header, such as 'vertex f' or 'vertex demand'")
         inquiry.set(**dict.fromkeys(roles[:1], fields[0].name))
     casting = Casting(fields, "nodes", inquiry)

@@ -41,6 +41,12 @@ ROLES = {
     "supply": ("supply", "supply supplies production stock angebot", ""),
     "degree": ("f", "", ""),
 }
+# The own names of a vertex's least and greatest degree. Those of a capacity and of a lower bound
+# serve too, where the problem has no other use for them.
+LIMITS = {
+    "min_degree": "fmin minf mindegree degreemin",
+    "max_degree": "fmax maxf maxdegree degreemax",
+}
 IDS = "id index idx no nr num number row rowid edge arc link edgeid arcid linkid fid uid"
 REMARKS = (
     "key name label title note notes comment comments remark remarks description type kind class "
@@ -127,6 +133,10 @@ def preference(name: str, role: str) -> int:
 def is_quantity(name: str) -> bool:
     role, doubt = guess(name)
     return role == "weight" or (role in ("capacity", "lower") and doubt < SUGGESTED)
+
+
+def is_limit(name: str, role: str) -> bool:
+    return plain_name(name) in _set(LIMITS[role])
 
 
 def is_own_id(name: str) -> bool:

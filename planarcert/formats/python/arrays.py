@@ -40,7 +40,7 @@ def from_matrix(given: Any, options: ReadOptions) -> tuple[Instance, Sequence[Ed
         matrix = _with_exact_entries(_matrix(given, options), options)
         instance, own = read_form(matrix, options), [*matrix.rows, *matrix.columns]
     # A flow names its vertices one by one, so those of two sides must keep distinct names.
-    as_labelled = instance.rows is None or options.is_flow
+    as_labelled = instance.rows is None or (options.is_flow and not options.sided)
     return instance, EdgeNames((instance.labels or ()) if as_labelled else own, instance.graph.ends)
 
 

@@ -8,9 +8,12 @@ from planarcert.formats.meaning.records import Field, Records
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.proposing import words
 from planarcert.formats.proposing.casting import Casting
+from planarcert.formats.proposing.limits import holds_limits
 from planarcert.formats.proposing.ranking import Inquiry
 from planarcert.formats.proposing.roles import cast_side
 from planarcert.model.errors import InputError
+
+_LIMITS: dict[Any, Any] = {"f_min": "min_degree", "f_max": "max_degree"}
 
 
 def plan_for(records: Records, options: ReadOptions) -> ReadOptions:
@@ -28,6 +31,9 @@ def plan_for(records: Records, options: ReadOptions) -> ReadOptions:
         if records.ends if item == "edge" else records.labels:
             names = {role: getattr(options, role) for role in roles[item]}
             present |= _present(fields, names, item, options)
+    for field in records.vertices.fields if present["degree"] is None else ():
+        if (role := _LIMITS.get(field.name)) in options.limit_roles and holds_limits(field):
+            present[role] = field.name
     plan = replace(options, **present)
     inquiry = Inquiry(plan, plan, plan)
     if records.rows is None:
@@ -61,6 +67,10 @@ def _advice(
     role, doubt = words.guess(str(field.name))
     if item == "vertex" and role == "capacity" and options.is_flow:
         return "to limit the flow through a vertex, split it in two"
+    if item == "vertex" and field.name in _LIMITS:
+        return None
+    if item == "vertex" and role == "capacity" and options.reads("rows"):
+        return 'name it "f_max" if it limits the pairs of a row or a column'
     if role == "supply" and "demand" in names:
         return "a supply is a negative demand"
     if (role == "weight" or field.name == options.weight) and options.main_role == "capacity":

@@ -7,6 +7,7 @@ from typing import Any
 
 from planarcert.formats.applying import Source, apply
 from planarcert.formats.meaning.directions import first_of_mirrors
+from planarcert.formats.meaning.limits import stated_limits
 from planarcert.formats.meaning.records import Field, Records, Sheet, attribute_fields
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.proposing.roles import repeats_matter
@@ -89,7 +90,14 @@ def to_networkx(instance: Instance) -> Any:
 def vertex_attributes(instance: Instance, v: int) -> dict[str, Any]:
     columns = {"f": instance.f, "demand": instance.demands}
     side = {} if instance.rows is None else {"bipartite": int(v not in instance.rows)}
-    return {name: column[v] for name, column in columns.items() if column} | side
+    attributes: dict[str, Any] = {name: column[v] for name, column in columns.items() if column}
+    if (limits := stated_limits(instance)) and (limit := limits[v]):
+        # No degree can exceed twice the number of edges, so that stands for "no limit".
+        unlimited = max(2 * instance.graph.m, limit.low or 0)
+        attributes["f_max"] = unlimited if limit.high is None else limit.high
+        attributes |= {} if limit.low is None else {"f_min": limit.low}
+        attributes.pop("f", None)
+    return attributes | side
 
 
 def edge_attributes(instance: Instance, e: int) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The tables of `--nodes`, which give each vertex its f, its demand or its side."""
+"""The tables of `--nodes`, which give each vertex its f, its limits, its demand or its side."""
 
 from collections.abc import Hashable
 from dataclasses import replace
@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 
 from planarcert.formats.guards import shown
 from planarcert.formats.meaning.account import accounted
+from planarcert.formats.meaning.degrees import Limit
 from planarcert.formats.meaning.fields import named
 from planarcert.formats.meaning.instances import with_vertex_numbers
+from planarcert.formats.meaning.limits import stated_limits
 from planarcert.formats.meaning.sides import is_renamed
 from planarcert.formats.meaning.terminals import Labels
 from planarcert.formats.meaning.values import numbers_of
@@ -47,15 +49,16 @@ class VertexValues:
             return
         used = [named(table.columns, options.labels or "#1")]
         vertices = self._vertices(table, used[0], options)
-        for role in (*options.vertex_roles, "side"):
+        for role in (*options.vertex_roles, *options.limit_roles, "side"):
             if (name := getattr(options, role)) is None:
                 continue
             used.append(column := named(table.columns, name))
             numbers = numbers_of(column.field(table.delimiter), role, table.place, options)
             known = self._values.setdefault(role, {})
             for row, (v, number) in enumerate(zip(vertices, numbers, strict=True)):
-                if known.setdefault(v, number) != number:
-                    raise InputError(f"{table.place(row)}: an earlier table gives another {role}")
+                if number is not None and known.setdefault(v, number) != number:
+                    what = role.replace("_", " ")
+                    raise InputError(f"{table.place(row)}: an earlier table gives another {what}")
             self._titles.setdefault(role, []).append(f"{column.title} of the vertices")
         self._unused += [f"{x.title} of the vertices" for x in table.columns if x not in used]
         self._unused += [f"{line} of the vertices" for line in table.unused()]
@@ -70,7 +73,10 @@ class VertexValues:
             place = f"{table.place(row)}: {shown(label)}"
             if (v := self._added.get(label, self.labels.find(label))) is None:
                 if not extensible or not label:
-                    raise InputError(f"{place} is not a vertex of the graph")
+                    hint = "; rows and columns share names, so write r1 or c1, and r:a or c:a"
+                    raise InputError(
+                        f"{place} is not a vertex of the graph" + hint * is_renamed(graph)
+                    )
                 if graph.rows is not None and options.reads("rows"):
                     raise InputError(f"{place} is on no edge, so its side is unknown")
                 options.note(f"{place} has no edge, and is added as a vertex")
@@ -96,8 +102,10 @@ class VertexValues:
 def _with_isolated(instance: Instance, added: list[str]) -> Instance:
     labels: list[Hashable] = [*map(instance.label, range(instance.graph.n)), *added]
     instance, zeros = listed(instance), (0,) * len(added)
+    limits = stated_limits(instance)
     return replace(
-        instance,
+        accounted(instance, {}),
+        limits=(*limits, *[Limit(0, 0)] * len(added)) if limits else None,
         graph=Graph(len(labels), instance.graph.ends),
         labels=labels,
         f=instance.f and instance.f + zeros,

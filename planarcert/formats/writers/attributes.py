@@ -66,6 +66,7 @@ def _single_terminals(instance: Instance, name: str) -> dict[str, str]:
         "lower bounds",
         "demands",
         "f",
+        "limits on degrees",
         "terminals",
         "directions",
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from planarcert.formats.meaning.limits import stated_limits
 from planarcert.formats.numerals import decimal_text
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
@@ -16,6 +17,7 @@ def require_only(instance: Instance, name: str, *held: str) -> None:
         "lower bounds": any(instance.lowers or ()),
         "demands": any(instance.demands or ()),
         "f": instance.f,
+        "limits on degrees": stated_limits(instance) or instance.f_low,
         "terminals": instance.sources or instance.sinks,
         "terminal bounds": any(x is not None for _, x in instance.sources + instance.sinks),
         "T-join terminals": instance.parities is not None,
