@@ -1,8 +1,8 @@
 """The paper's steps, one at a time, on networkx graphs and in their labels.
 
-Each `check_` function judges anyone's output and returns a `Verdict`; output of the wrong form is
-rejected. A graph outside a step's hypothesis raises `InputError` or `NotPlanarError`, from the step
-and from its check alike. What a step returns has passed its check.
+Each step has a `check_` function, which judges your own output for that step and returns a
+`Verdict`. What a step itself returns has already passed that check. If the graph does not meet the
+step's conditions, both functions raise `InputError` or `NotPlanarError`.
 
 >>> import networkx as nx
 >>> from planarcert import steps

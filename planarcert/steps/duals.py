@@ -9,6 +9,7 @@ from planarcert.algorithms.engine.certificates import scaled
 from planarcert.algorithms.engine.run import Run
 from planarcert.algorithms.nc import critical_dual as algorithm
 from planarcert.api.graphs import Weight
+from planarcert.model.choices import Oracle
 from planarcert.model.dual import Dual, set_members
 from planarcert.model.errors import LimitError
 from planarcert.model.numbers import Exact, decimal_text, ratio
@@ -29,17 +30,78 @@ from planarcert.verify.steps.shared.outcome import Failed, Skipped, Unconfirmed
 
 
 class CriticalDual(NamedTuple):
-    """No edge weighs less than the values of its two ends and of the blossoms that it leaves."""
+    """An optimal dual solution of a minimum perfect matching problem.
+
+    The weight of each edge is at least the values of its two ends plus those of the blossoms that
+    it leaves. All the values add up to the weight of a minimum perfect matching.
+
+    Attributes
+    ----------
+    vertices : dict
+        The value of each vertex.
+    blossoms : dict
+        The value of each blossom, whose key is a frozenset of vertices. A blossom comes after those
+        inside it.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.Graph()
+    >>> G.add_edges_from(["ab", "bc", "ca", "de", "ef", "fd"], weight=2)
+    >>> G.add_edges_from(["ad", "be", "cf"], weight=6)
+    >>> dual = steps.critical_dual(G)
+    >>> sum(dual.vertices.values()) + sum(dual.blossoms.values())
+    10
+    """
 
     vertices: dict[Hashable, Exact]
-    # A blossom comes after those inside it.
     blossoms: dict[frozenset[Hashable], Exact]
 
 
-def critical_dual(G: Any, weight: Weight = "weight", *, oracle: str = "series") -> CriticalDual:
-    """Return an optimal dual of a planar graph with a perfect matching, feasible on every edge.
+def critical_dual(G: Any, weight: Weight = "weight", *, oracle: Oracle = "series") -> CriticalDual:
+    """Return an optimal dual solution with laminar blossoms (Lemma 1, Algorithm 8).
 
-    If the graph is connected and every edge is allowed, it is the paper's balanced dual.
+    If the graph is connected and every edge is allowed, this is the paper's balanced dual. On any
+    other graph it is still feasible on every edge.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph that has a perfect matching.
+    weight : str, callable or None
+        The edge attribute that holds the weights, as in `min_perfect_matching`. Weights may have
+        either sign, and a missing one is 1.
+    oracle : {"series", "kasteleyn"}
+        The oracle to ask. "series" is faster, and "kasteleyn" is the paper's deterministic one.
+
+    Returns
+    -------
+    CriticalDual
+        The values of the vertices and of the blossoms.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, has no perfect matching, or has a weight that is not a finite
+        number.
+    NotPlanarError
+        If the graph is not planar.
+    LimitError
+        If the graph or the range of its weights is too large for the oracle.
+    SolverError
+        If the step's own output fails its check, which is a bug in planarcert.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.Graph()
+    >>> G.add_edges_from(["ab", "bc", "ca", "de", "ef", "fd"], weight=2)
+    >>> G.add_edges_from(["ad", "be", "cf"], weight=6)
+    >>> vertices, blossoms = steps.critical_dual(G)
+    >>> vertices["a"], blossoms[frozenset("abc")], blossoms[frozenset("def")]
+    (1, 2, 2)
     """
     given = Planar(G, weight)
     require_perfect_matching(given)
@@ -58,10 +120,49 @@ def critical_dual(G: Any, weight: Weight = "weight", *, oracle: str = "series") 
 
 
 def check_critical_dual(G: Any, dual: Any, weight: Weight = "weight") -> Verdict:
-    """Judge a pair (vertices, blossoms), or a mapping with those two keys.
+    """Check that a dual solution is feasible, optimal and critical.
 
-    `blossoms` maps sets of vertices to values, or lists such pairs. The dual must be feasible and
-    optimal, and its sets of positive value odd, laminar and factor-critical on the tight edges.
+    A dual is critical if its sets of positive value are odd and laminar, and each is
+    factor-critical on the tight edges once the sets inside it are contracted. The value of a set
+    with one vertex is added to the value of that vertex.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph that has a perfect matching.
+    dual : tuple or mapping
+        A pair `(vertices, blossoms)`, or a mapping with those two keys. `vertices` maps each vertex
+        to its value. `blossoms` maps sets of vertices to values, or lists such pairs.
+    weight : str, callable or None
+        The edge attribute that holds the weights, as in `min_perfect_matching`. Weights may have
+        either sign, and a missing one is 1.
+
+    Returns
+    -------
+    Verdict
+        True if the output is right. Its `reason` says what was proved, or what is wrong. Output of
+        the wrong form is rejected, and raises no error.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, has no perfect matching, or has a weight that is not a finite
+        number.
+    NotPlanarError
+        If the graph is not planar.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.Graph()
+    >>> G.add_edges_from(["ab", "bc", "ca", "de", "ef", "fd"], weight=2)
+    >>> G.add_edges_from(["ad", "be", "cf"], weight=6)
+    >>> ones = dict.fromkeys(G, 1)
+    >>> bool(steps.check_critical_dual(G, (ones, {frozenset("abc"): 4})))
+    True
+    >>> steps.check_critical_dual(G, (ones, {})).reason
+    "the dual's value is 6, the optimum is 10"
     """
     given = Planar(G, weight)
     require_perfect_matching(given)

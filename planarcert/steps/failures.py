@@ -9,7 +9,31 @@ from planarcert.running.replay import replay_text
 
 
 def save_failure(error: SolverError, path: str | Path) -> None:
-    """Write the input of the step that raised `error`, as a file for `planarcert replay`."""
+    """Save the input of a step that failed, as a file for `planarcert replay`.
+
+    A step fails only through a bug. The file lets you run that step alone, under its checker.
+
+    Parameters
+    ----------
+    error : SolverError
+        The error that the step raised.
+    path : str or Path
+        The file to write.
+
+    Raises
+    ------
+    InputError
+        If no step raised the error, or it was raised in another process.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import SolverError, steps
+    >>> try:
+    ...     walks = steps.even_walks(nx.grid_2d_graph(4, 4))
+    ... except SolverError as error:
+    ...     steps.save_failure(error, "failure.json")
+    """
     if not isinstance(error, StepFailure) or error.call is None:
         raise InputError(
             "this error holds no step's input: no step raised it, or it came from another process"

@@ -14,6 +14,7 @@ import networkx as nx
 from planarcert.algorithms.planar.embedding import embed
 from planarcert.algorithms.reductions.gadget import GADGETS
 from planarcert.formats.guards import require_size, shown
+from planarcert.model.choices import Reduction
 from planarcert.model.errors import InputError
 from planarcert.model.graph import Graph
 from planarcert.model.plane import PlaneGraph
@@ -33,10 +34,41 @@ _WIDE = 16
 _FEW_PORTS = 12
 
 
-def gadget(d: int, f: int, *, reduction: str = "small") -> tuple[Any, list[Hashable]]:
-    """Return a planar graph and d ports, in order on one face. `reduction="paper"` is the paper's.
+def gadget(d: int, f: int, *, reduction: Reduction = "small") -> tuple[Any, list[Hashable]]:
+    """Return the planar gadget that replaces a vertex of degree d in an f-factor (Section 8).
 
-    Without a subset of the ports, it has a perfect matching exactly when that subset has size f.
+    The gadget has d ports, which lie in order on one face. If some ports are removed, the rest has
+    a perfect matching exactly when f were removed.
+
+    Parameters
+    ----------
+    d : int
+        The vertex's degree, which is the number of ports.
+    f : int
+        How many of the vertex's edges the f-factor must use, from 0 to d.
+    reduction : {"small", "paper"}
+        "paper" gives the paper's gadget, and "small" a smaller one with the same property.
+
+    Returns
+    -------
+    tuple
+        The gadget as a `networkx.Graph`, and the list of its ports.
+
+    Raises
+    ------
+    InputError
+        If d and f are not whole numbers with 0 <= f <= d, or the reduction is unknown.
+    LimitError
+        If the gadget would be too large to build or to check.
+    SolverError
+        If the step's own output fails its check, which is a bug in planarcert.
+
+    Examples
+    --------
+    >>> from planarcert import steps
+    >>> graph, ports = steps.gadget(4, 2)
+    >>> len(graph), ports
+    (6, [0, 1, 2, 3])
     """
     require_choice("reduction", reduction, tuple(GADGETS))
     d, f, kind = _count(d, "d"), _count(f, "f"), GADGETS[reduction]
@@ -51,7 +83,39 @@ def gadget(d: int, f: int, *, reduction: str = "small") -> tuple[Any, list[Hasha
 
 
 def check_gadget(graph: Any, ports: Any, f: int) -> Verdict:
-    """Judge a networkx graph and its ports, listed in either direction round their face."""
+    """Check that a graph is a planar gadget for f, with the property that `gadget` describes.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        The gadget.
+    ports : sequence
+        Its ports, in order round their face, in either direction.
+    f : int
+        The number of ports whose removal must leave a perfect matching.
+
+    Returns
+    -------
+    Verdict
+        True if the output is right. Its `reason` says what was proved, or what is wrong. Output of
+        the wrong form is rejected, and raises no error.
+
+    Raises
+    ------
+    InputError
+        If f is not a whole number, or is negative.
+    LimitError
+        If there are more than 12 ports, unless the gadget is bipartite with all ports on one side.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> bool(steps.check_gadget(nx.star_graph(3), [1, 2, 3], 2))
+    True
+    >>> bool(steps.check_gadget(nx.star_graph(3), [1, 2, 3], 1))
+    False
+    """
     f = _count(f, "f")
     return verdict(partial(_judge, f), (graph, ports))
 

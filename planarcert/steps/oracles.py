@@ -7,6 +7,7 @@ from typing import Any
 from planarcert.algorithms.engine.run import Run
 from planarcert.api.graphs import Weight
 from planarcert.formats.guards import shown
+from planarcert.model.choices import Oracle
 from planarcert.model.errors import InputError
 from planarcert.model.failures import StepFailure
 from planarcert.model.graph import Graph
@@ -28,12 +29,48 @@ from planarcert.verify.steps.shared.outcome import Failed
 
 
 def matching_weights(
-    G: Any, weight: Weight = "weight", *, oracle: str = "series"
+    G: Any, weight: Weight = "weight", *, oracle: Oracle = "series"
 ) -> dict[Hashable, Exact]:
-    """Return w(M_v) for each vertex v of a planar graph.
+    """Return w(M_v), the weight of a lightest matching that misses v, for each v (Corollary 2).
 
-    In a graph with a perfect matching, M_v is a lightest matching that misses v and one other
-    vertex. In a factor-critical graph it misses v alone.
+    If the graph has a perfect matching, M_v misses v and exactly one other vertex. If the graph is
+    factor-critical, which means that it has a perfect matching without any one of its vertices, M_v
+    misses only v.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph that has a perfect matching, or is factor-critical.
+    weight : str, callable or None
+        The edge attribute that holds the weights, as in `min_perfect_matching`. Weights may have
+        either sign, and a missing one is 1.
+    oracle : {"series", "kasteleyn"}
+        The oracle to ask. "series" is faster, and "kasteleyn" is the paper's deterministic one.
+
+    Returns
+    -------
+    dict
+        The exact weight w(M_v) for each vertex v.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, is of neither kind, or has a weight that is not a finite number.
+    NotPlanarError
+        If the graph is not planar.
+    LimitError
+        If the graph or the range of its weights is too large for the oracle.
+    SolverError
+        If the step's own output fails its check, which is a bug in planarcert.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.Graph()
+    >>> G.add_weighted_edges_from([("a", "b", 1), ("b", "c", 2), ("c", "a", 4)])
+    >>> steps.matching_weights(G)
+    {'a': 2, 'b': 4, 'c': 1}
     """
     given = Planar(G, weight)
     true, simple, n = _true_weights(given), given.simple, given.graph.n
@@ -51,13 +88,83 @@ def matching_weights(
 
 
 def check_matching_weights(G: Any, weights: Any, weight: Weight = "weight") -> Verdict:
-    """Judge a mapping from each vertex v to w(M_v)."""
+    """Check the value of w(M_v) at every vertex v, as `matching_weights` defines it.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph that has a perfect matching, or is factor-critical.
+    weights : mapping
+        Your value of w(M_v) for each vertex v.
+    weight : str, callable or None
+        The edge attribute that holds the weights, as in `min_perfect_matching`. Weights may have
+        either sign, and a missing one is 1.
+
+    Returns
+    -------
+    Verdict
+        True if the output is right. Its `reason` says what was proved, or what is wrong. Output of
+        the wrong form is rejected, and raises no error.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, is of neither kind, or has a weight that is not a finite number.
+    NotPlanarError
+        If the graph is not planar.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.Graph()
+    >>> G.add_weighted_edges_from([("a", "b", 1), ("b", "c", 2), ("c", "a", 4)])
+    >>> steps.check_matching_weights(G, {"a": 2, "b": 4, "c": 3}).reason
+    "w(M_v) at vertex 'c' is 1, not 3"
+    """
     given = Planar(G, weight)
     return verdict(partial(_judge_weights, given, _true_weights(given)), weights)
 
 
-def allowed_edges(G: Any, weight: Weight = "weight", *, oracle: str = "series") -> list[Edge]:
-    """Return the edges that lie in a minimum perfect matching of a planar graph that has one."""
+def allowed_edges(G: Any, weight: Weight = "weight", *, oracle: Oracle = "series") -> list[Edge]:
+    """Return the edges that lie in at least one minimum perfect matching (Corollary 2).
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph that has a perfect matching.
+    weight : str, callable or None
+        The edge attribute that holds the weights, as in `min_perfect_matching`. Weights may have
+        either sign, and a missing one is 1.
+    oracle : {"series", "kasteleyn"}
+        The oracle to ask. "series" is faster, and "kasteleyn" is the paper's deterministic one.
+
+    Returns
+    -------
+    list of tuple
+        The allowed edges, as `(u, v)`, or `(u, v, key)` in a multigraph.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, has no perfect matching, or has a weight that is not a finite
+        number.
+    NotPlanarError
+        If the graph is not planar.
+    LimitError
+        If the graph or the range of its weights is too large for the oracle.
+    SolverError
+        If the step's own output fails its check, which is a bug in planarcert.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.cycle_graph(4)
+    >>> G.edges[0, 1]["weight"] = 5
+    >>> steps.allowed_edges(G)
+    [(0, 3), (1, 2)]
+    """
     given = Planar(G, weight)
     require_perfect_matching(given)
     simple, ends, weights = given.simple, given.graph.ends, given.weights
@@ -72,7 +179,43 @@ def allowed_edges(G: Any, weight: Weight = "weight", *, oracle: str = "series") 
 
 
 def check_allowed_edges(G: Any, edges: Any, weight: Weight = "weight") -> Verdict:
-    """Judge the edges, in any order and either direction. None may be missing."""
+    """Check that the given edges are exactly those that lie in some minimum perfect matching.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph that has a perfect matching.
+    edges : collection of tuple, or networkx.Graph
+        The edges, in any order and either direction. A parallel edge needs its key.
+    weight : str, callable or None
+        The edge attribute that holds the weights, as in `min_perfect_matching`. Weights may have
+        either sign, and a missing one is 1.
+
+    Returns
+    -------
+    Verdict
+        True if the output is right. Its `reason` says what was proved, or what is wrong. Output of
+        the wrong form is rejected, and raises no error.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, has no perfect matching, or has a weight that is not a finite
+        number.
+    NotPlanarError
+        If the graph is not planar.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.cycle_graph(4)
+    >>> G.edges[0, 1]["weight"] = 5
+    >>> bool(steps.check_allowed_edges(G, [(2, 1), (3, 0)]))
+    True
+    >>> steps.check_allowed_edges(G, [(2, 1), (3, 0), (0, 1)]).reason
+    'edge (0, 1) lies in no minimum perfect matching'
+    """
     given = Planar(G, weight)
     require_perfect_matching(given)
     return verdict(partial(_judge_edges, given), edges)

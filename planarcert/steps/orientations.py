@@ -36,10 +36,38 @@ class _OnSurface(Labelled):
 
 
 def kasteleyn_orientation(G: Any) -> list[Edge]:
-    """Direct the edges of a planar graph so that all perfect matchings count with one sign.
+    """Direct the edges so that the Pfaffian counts the perfect matchings (Theorem 18).
 
-    On a torus, every face gets an odd number of arcs along it. The sign of a matching then depends
-    only on how it winds round the torus.
+    In a planar graph, all perfect matchings then have the same sign in the Pfaffian. On a torus,
+    every face gets an odd number of arcs along it, so that the sign of a matching depends only on
+    how it winds round the torus.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph, or a lattice on a torus.
+
+    Returns
+    -------
+    list of tuple
+        An arc `(tail, head)` for each edge, or `(tail, head, key)` in a multigraph.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed.
+    NotPlanarError
+        If the graph is not planar, and no embedding on a torus is found.
+    SolverError
+        If the step's own output fails its check, which is a bug in planarcert.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> arcs = steps.kasteleyn_orientation(nx.cycle_graph(4))
+    >>> sum(v == (u + 1) % 4 for u, v in arcs) % 2  # an odd number of arcs run forwards
+    1
     """
     given = _OnSurface(G)
 
@@ -51,10 +79,43 @@ def kasteleyn_orientation(G: Any) -> list[Edge]:
 
 
 def check_kasteleyn_orientation(G: Any, arcs: Any) -> Verdict:
-    """Accept arcs, or a directed graph, whose Pfaffian is the number of perfect matchings.
+    """Check that the Pfaffian of an orientation is the number of perfect matchings.
 
-    Which embedding they were made for does not matter. On a torus no one Pfaffian is the count, and
-    the arcs are accepted if every face that was found has an odd number along it.
+    The arcs may come from any embedding, or from none. A graph without a perfect matching passes
+    under every orientation. On a torus no single Pfaffian is the count, so there the arcs are
+    accepted if every face that was found has an odd number of arcs along it.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph, or a lattice on a torus.
+    arcs : collection of tuple, or networkx.DiGraph
+        Each edge once, as `(tail, head)` or `(tail, head, key)`.
+
+    Returns
+    -------
+    Verdict
+        True if the output is right. Its `reason` says what was proved, or what is wrong. Output of
+        the wrong form is rejected, and raises no error.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed.
+    NotPlanarError
+        If the graph is not planar, and no embedding on a torus is found.
+    LimitError
+        If the graph is too large for the check.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> square = nx.cycle_graph(4)
+    >>> bool(steps.check_kasteleyn_orientation(square, [(0, 1), (1, 2), (2, 3), (0, 3)]))
+    True
+    >>> steps.check_kasteleyn_orientation(square, [(0, 1), (1, 2), (2, 3), (3, 0)]).reason
+    'the Pfaffian is not the count of perfect matchings: 0 against 2'
     """
     return verdict(partial(_judge, _OnSurface(G)), arcs)
 

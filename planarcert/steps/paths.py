@@ -7,6 +7,7 @@ from typing import Any
 from planarcert.algorithms.engine.run import Run
 from planarcert.algorithms.nc import alternating_path as algorithm
 from planarcert.formats.guards import at, shown
+from planarcert.model.choices import Oracle
 from planarcert.model.errors import InputError
 from planarcert.model.steps.matching import AlternatingPath
 from planarcert.steps.labels import Planar, is_graph, listed
@@ -17,19 +18,87 @@ from planarcert.verify.steps.shared.outcome import Failed, require
 
 
 def alternating_path(
-    G: Any, matching: Any, t: Hashable, *, oracle: str = "series"
+    G: Any, matching: Any, t: Hashable, *, oracle: Oracle = "series"
 ) -> list[Hashable] | None:
-    """Return a shortest even alternating path to t, or None if there is none.
+    """Return a shortest even alternating path from the unmatched vertex to t (Lemmas 9 and 10).
 
-    The graph is planar. `matching` is a collection of edges, or a mapping to mates, that misses
-    exactly one vertex, where the path starts. Switching along it gives a matching that misses t.
+    The path's edges are alternately outside and inside the matching. Swapping them gives a matching
+    that misses t instead.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph.
+    matching : collection of tuple, mapping or networkx.Graph
+        A matching that misses exactly one vertex, as edges or as a mapping to mates.
+    t : hashable
+        The vertex at which the path ends.
+    oracle : {"series", "kasteleyn"}
+        The oracle to ask. "series" is faster, and "kasteleyn" is the paper's deterministic one.
+
+    Returns
+    -------
+    list or None
+        The vertices of the path in order, or None if there is no such path.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, `t` is not a vertex, or `matching` is not a matching that misses
+        exactly one vertex.
+    NotPlanarError
+        If the graph is not planar.
+    LimitError
+        If the graph is too large for the oracle.
+    SolverError
+        If the step's own output fails its check, which is a bug in planarcert.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> steps.alternating_path(nx.cycle_graph(5), [(1, 2), (3, 4)], 1)
+    [0, 4, 3, 2, 1]
     """
     question = _Question(G, matching, t)
     return computed("alternating_path", question.compute, question.judge, oracle)
 
 
 def check_alternating_path(G: Any, matching: Any, t: Hashable, path: Any) -> Verdict:
-    """Judge a list of vertices, from either end, or None for the claim that there is no path."""
+    """Check that a path is a shortest even alternating path from the unmatched vertex to t.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph.
+    matching : collection of tuple, mapping or networkx.Graph
+        A matching that misses exactly one vertex, as edges or as a mapping to mates.
+    t : hashable
+        The vertex at which the path ends.
+    path : sequence or None
+        The vertices in order, from either end. None states that there is no such path.
+
+    Returns
+    -------
+    Verdict
+        True if the output is right. Its `reason` says what was proved, or what is wrong. Output of
+        the wrong form is rejected, and raises no error.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, `t` is not a vertex, or `matching` is not a matching that misses
+        exactly one vertex.
+    NotPlanarError
+        If the graph is not planar.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> steps.check_alternating_path(nx.cycle_graph(5), [(1, 2), (3, 4)], 1, [0, 1]).reason
+    'the path has an odd number of edges'
+    """
     return verdict(_Question(G, matching, t).judge, path)
 
 

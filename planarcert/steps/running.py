@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from planarcert.algorithms.engine.run import Run
 from planarcert.formats.guards import shown
 from planarcert.lp.reference import Witnesses
+from planarcert.model.choices import Oracle
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.failures import SolverError, StepFailure
 from planarcert.running.nc_runs import ATTEMPTS, make_oracle
@@ -25,7 +26,7 @@ REFERENCE = Witnesses()
 
 
 def verdict(judge: Judge, output: Any) -> Verdict:
-    """A check that could not be made is an error, since it is neither kind of verdict."""
+    """Return the judge's verdict on an output, or raise an error if the check cannot be made."""
     try:
         return Verdict(True, judge(output))
     except Failed as fault:
@@ -37,11 +38,12 @@ def verdict(judge: Judge, output: Any) -> Verdict:
 
 
 def computed(
-    name: str, compute: Callable[[Run], Output], judge: Judge, oracle: str = "series"
+    name: str, compute: Callable[[Run], Output], judge: Judge, oracle: Oracle = "series"
 ) -> Output:
-    """The series oracle is Las Vegas, so a failure earns another seed.
+    """Return the output of `compute` once `judge` has accepted it.
 
-    When no seed is left, a checked run finds the first step that went wrong, and its input.
+    The series oracle is randomised, so after a failure the step runs again with another seed. When
+    no seed is left, a checked run finds the first step that went wrong, and its input.
     """
     settings = Settings("nc", oracle)
     for seed in range(ATTEMPTS if oracle == "series" else 1):

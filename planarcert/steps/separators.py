@@ -16,7 +16,36 @@ from planarcert.verify.steps import separator as checker
 
 
 def separator(G: Any) -> list[Hashable]:
-    """Return at most sqrt(12 n) vertices of a planar graph that leave no component above n/2."""
+    """Return a few vertices whose removal splits a planar graph into small parts (Algorithm 9).
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph.
+
+    Returns
+    -------
+    list
+        At most sqrt(12 n) of the n vertices. Without them, no component has more than n/2.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed.
+    NotPlanarError
+        If the graph is not planar.
+    SolverError
+        If the step's own output fails its check, which is a bug in planarcert.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.grid_2d_graph(9, 9)
+    >>> G.remove_nodes_from(steps.separator(G))
+    >>> max(map(len, nx.connected_components(G))) <= 81 / 2
+    True
+    """
     given = Planar(G)
 
     def compute(run: Run) -> list[Hashable]:
@@ -31,7 +60,37 @@ def separator(G: Any) -> list[Hashable]:
 
 
 def check_separator(G: Any, vertices: Any) -> Verdict:
-    """Accept at most 4 sqrt(n) vertices that leave no component above 2n/3."""
+    """Check that at most 4 sqrt(n) vertices leave no component of more than 2n/3 vertices.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        A planar graph.
+    vertices : collection
+        The vertices of the separator.
+
+    Returns
+    -------
+    Verdict
+        True if the output is right. Its `reason` says what was proved, or what is wrong. Output of
+        the wrong form is rejected, and raises no error.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed.
+    NotPlanarError
+        If the graph is not planar.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> bool(steps.check_separator(nx.path_graph(9), [4]))
+    True
+    >>> bool(steps.check_separator(nx.path_graph(9), [0]))
+    False
+    """
     return verdict(partial(_judge, Planar(G)), vertices)
 
 

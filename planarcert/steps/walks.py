@@ -20,10 +20,36 @@ from planarcert.verify.steps.shared.outcome import require
 
 
 def even_walks(G: Any) -> list[list[Hashable]]:
-    """Return the walks of a simple 2-connected planar graph other than an odd cycle.
+    """Return many closed walks of even length that share no edge (Lemma 6, Algorithm 7).
 
-    A walk lists its vertices, and returns from the last to the first. It may repeat vertices and
-    edges, but uses its first edge only once.
+    There is at least one walk for every 40 faces. A walk may repeat vertices and edges, but it uses
+    its first edge only once.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+        A simple, 2-connected planar graph that is not an odd cycle.
+
+    Returns
+    -------
+    list of list
+        The vertices of each walk in order. The walk returns from the last to the first.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, is not simple and 2-connected, or is an odd cycle.
+    NotPlanarError
+        If the graph is not planar.
+    SolverError
+        If the step's own output fails its check, which is a bug in planarcert.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> [sorted(walk) for walk in steps.even_walks(nx.cycle_graph(4))]
+    [[0, 1, 2, 3]]
     """
     given = _two_connected(G)
 
@@ -38,9 +64,39 @@ def even_walks(G: Any) -> list[list[Hashable]]:
 
 
 def check_even_walks(G: Any, walks: Any) -> Verdict:
-    """Accept edge-disjoint even closed walks, at least one for every 40 faces.
+    """Check that walks are closed, of even length and edge-disjoint, and that there are enough.
 
-    Each must use some edge only once. It may repeat its first vertex at the end.
+    There must be at least one walk for every 40 faces, and each walk must use some edge only once.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+        A simple, 2-connected planar graph that is not an odd cycle.
+    walks : collection of list
+        The vertices of each walk in order. The first may be repeated at the end.
+
+    Returns
+    -------
+    Verdict
+        True if the output is right. Its `reason` says what was proved, or what is wrong. Output of
+        the wrong form is rejected, and raises no error.
+
+    Raises
+    ------
+    InputError
+        If the graph is directed, is not simple and 2-connected, or is an odd cycle.
+    NotPlanarError
+        If the graph is not planar.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from planarcert import steps
+    >>> G = nx.complete_graph(4)
+    >>> bool(steps.check_even_walks(G, [[0, 1, 2, 3]]))
+    True
+    >>> bool(steps.check_even_walks(G, [[0, 1, 2]]))
+    False
     """
     return verdict(partial(_judge, _two_connected(G)), walks)
 
