@@ -10,7 +10,7 @@ CYTHON_SOURCES := $(shell grep -rlE --include='*.py' '^(. cython:|import cython)
 COMPILE := $(BIN)/python -c 'import setup; setup.compile_in_place()'
 
 .PHONY: demo test lint test-long test-install bench mutate mutate-steps forge fuzz images
-.PHONY: compile test-sanitized install-coq proofs compare
+.PHONY: docs compile test-sanitized install-coq proofs compare
 
 demo: .venv/run.stamp
 	mkdir -p build
@@ -33,6 +33,10 @@ lint: .venv/dev.stamp
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: .venv/dev.stamp
+	$(BIN)/python -m mkdocs build --strict
+	@echo "Open build/site/index.html."
 
 test-long: .venv/dev.stamp
 	$(BIN)/pytest -q -n auto -m long
