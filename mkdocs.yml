@@ -3,7 +3,8 @@ site_description: Exact, certified matchings and flows, with Sankowski's NC algo
 site_dir: build/site
 strict: true
 exclude_docs: |
-  *.py
+  /draw_images.py
+  /site/*.py
   __pycache__/
 watch: [planarcert, examples, CONTRIBUTING.md]
 

@@ -14,7 +14,7 @@ from planarcert.proofs.claims.catalogue import CLAIMS
 from planarcert.sweep.graphs import plantri
 from tests.conftest import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 # The libraries that only the recipes use.
 OPTIONAL = ("dimod", "dwave.samplers", "ortools", "ot", "pymatching", "stim")
 

@@ -1,9 +1,10 @@
-"""A MkDocs hook that brings the examples and CONTRIBUTING.md into the site.
+"""A MkDocs hook that brings into the site the files that pages link to outside docs/.
 
-In the repository they lie outside docs/, so pages link to them as `../examples/roads.csv`. In the
-site they lie beside the pages, and the links are changed to match.
+A page links to an example as `../examples/roads.csv`, and CONTRIBUTING.md links back as
+`docs/trust.md`. In the site all these files lie beside the pages, so the links lose that prefix.
 """
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +14,10 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def on_files(files: Files, *, config: Any) -> None:
-    for path in [ROOT / "CONTRIBUTING.md", *sorted((ROOT / "examples").glob("*.*"))]:
-        if path.is_file():
-            name = path.relative_to(ROOT).as_posix()
-            files.append(File.generated(config, name, abs_src_path=str(path)))
+    text = "".join(page.content_string for page in files.documentation_pages())
+    for name in sorted(set(re.findall(r"\]\(\.\./([^)#]+)", text))):
+        if (ROOT / name).is_file():
+            files.append(File.generated(config, name, abs_src_path=str(ROOT / name)))
 
 
 def on_page_markdown(markdown: str, **others: Any) -> str:

@@ -33,7 +33,7 @@ def _commands(root: ArgumentParser) -> str:
 
 
 def _names(module_name: str) -> str:
-    """Return a table of the public functions and classes, and then mkdocstrings' request for each."""
+    """Return a table of the public functions and classes, and a `:::` line for each docstring."""
     module = import_module(module_name)
     public = {name: getattr(module, name) for name in module.__all__}
     names = [name for name in public if callable(public[name])]
