@@ -17,15 +17,35 @@ from planarcert.running.results import Judgement, Result
 
 
 def certified_count(G: Any, weight: Weight = None) -> Result:
-    """Count the perfect matchings of a planar multigraph, and certify the count.
+    """Count the perfect matchings of a planar graph, with a certificate of the count.
 
-    With `weight`, add up the products of the edges' weights, which may have any sign. The result
-    has the status "counted", the count as its `value`, and a `certificate` for `check`. That check
-    is randomised: it accepts a wrong count with a probability below 10^-12, and says so.
+    The check of that certificate is randomised. It accepts a wrong count with a probability below
+    10^-12, and its verdict says so.
 
-    Raises `NotPlanarError` for any other graph, also one on a torus, and `LimitError` if the graph
-    is too large or the sum could have more than 100,000 digits.
+    Parameters
+    ----------
+    G : networkx graph, data frame or matrix
+        A planar graph. Parallel edges count separately.
+    weight : str or callable, optional
+        An edge attribute, or a function of (u, v, attributes). Each matching then counts as the
+        product of its edges' weights, which may have any sign.
 
+    Returns
+    -------
+    Result
+        Its status is "counted", its `value` is the count, and its `certificate` is for `check`.
+
+    Raises
+    ------
+    InputError
+        If the graph or a weight cannot be read.
+    NotPlanarError
+        If the graph is not planar, even if it lies on a torus.
+    LimitError
+        If there are more than 100,000 vertices, or the count could have more than 100,000 digits.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> import planarcert
     >>> G = nx.grid_2d_graph(4, 4)

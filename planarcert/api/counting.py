@@ -40,15 +40,37 @@ class Sum(NamedTuple):
 
 
 def count_perfect_matchings(G: Any, weight: Weight = None, *, minimum: bool = False) -> Exact:
-    """Count the perfect matchings of a planar multigraph, or of a lattice on the torus.
+    """Count the perfect matchings of a planar graph, or of a lattice on a torus.
 
-    With `weight`, add up the products of their edges' weights instead: the dimer partition
-    function. With `minimum`, count the perfect matchings of least weight, by the attribute
-    "weight" unless another is named; that needs a planar graph.
+    `certified_count` gives the same number together with a certificate.
 
-    Raises `NotPlanarError` if the graph is not planar and no faces of a torus are found, and
-    `LimitError` if it is too large. `certified_count` gives a count with its certificate.
+    Parameters
+    ----------
+    G : networkx graph, data frame or matrix
+        A planar graph, or a lattice with periodic boundaries. Parallel edges count separately.
+    weight : str or callable, optional
+        An edge attribute, or a function of (u, v, attributes). Each matching then counts as the
+        product of its edges' weights, which gives the dimer partition function.
+    minimum : bool, default False
+        Count only the perfect matchings of least total weight. The weights are the attribute
+        "weight", unless `weight` names another. This needs a planar graph.
 
+    Returns
+    -------
+    int or Fraction
+        The exact count or sum. It is 0 if there is no perfect matching.
+
+    Raises
+    ------
+    InputError
+        If the graph or a weight cannot be read.
+    NotPlanarError
+        If the graph is not planar, and no embedding on a torus is found.
+    LimitError
+        If there are more than 100,000 vertices, or 20,000 on a torus, or the weights are too long.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> count_perfect_matchings(nx.grid_2d_graph(8, 8))
     12988816
@@ -63,10 +85,30 @@ def count_perfect_matchings(G: Any, weight: Weight = None, *, minimum: bool = Fa
 
 
 def edge_probabilities(G: Any, weight: Weight = None) -> dict[EdgeName, Exact]:
-    """Return the chance of each edge to lie in a random perfect matching.
+    """Return the probability that each edge is in a random perfect matching.
 
-    Matchings are equally likely or, with `weight`, as likely as the product of their weights.
+    Parameters
+    ----------
+    G : networkx graph, data frame or matrix
+        A planar graph, or a lattice with periodic boundaries. Parallel edges count separately.
+    weight : str or callable, optional
+        An edge attribute, or a function of (u, v, attributes). A matching's probability is then
+        proportional to the product of its edges' weights. By default all are equally likely.
 
+    Returns
+    -------
+    dict
+        The exact probability for each edge (u, v), or (u, v, key) in a multigraph.
+
+    Raises
+    ------
+    InputError
+        If there is no perfect matching, or the products of the weights add up to 0.
+    NotPlanarError, LimitError
+        As for `count_perfect_matchings`.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> edge_probabilities(nx.complete_graph(4))[0, 1]
     Fraction(1, 3)
@@ -126,7 +168,9 @@ def summed(
 def probabilities(instance: Instance) -> list[Exact]:
     total, chances = partition_function(instance, by_edge=True)
     if total == 0:
-        raise InputError("the perfect matchings count 0 in all, so edges have no probabilities")
+        raise InputError(
+            "the total over all perfect matchings is 0, so edges have no probabilities"
+        )
     return chances
 
 
@@ -157,8 +201,8 @@ def require_budget(instance: Instance, bits: int) -> None:
     """Raise `LimitError` if the graph is too large for weights of this many bits."""
     if instance.graph.n > MAX_VERTICES or instance.graph.n * bits > MAX_BITS:
         raise LimitError(
-            f"counting takes at most {MAX_VERTICES:,} vertices, and at most {MAX_BITS:,} for "
-            "their number times the bits of a weight"
+            f"counting takes at most {MAX_VERTICES:,} vertices, and the number of vertices times "
+            f"the bits of the largest weight may be at most {MAX_BITS:,}"
         )
 
 

@@ -8,6 +8,7 @@ from planarcert.algorithms.planar.embedding import plane_of
 from planarcert.api.graphs import Weight, instance_of, not_a_graph
 from planarcert.api.labelling import labelled, with_spins
 from planarcert.api.spin_glasses import Couplings, Fields, SpinGlass, spin_glass
+from planarcert.model.choices import Engine, Oracle
 from planarcert.model.failures import NotPlanarError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
@@ -19,23 +20,51 @@ from planarcert.running.solving import solve
 def max_cut(
     G: Any,
     weight: Weight = "weight",
-    engine: str = "auto",
-    oracle: str = "series",
+    engine: Engine = "auto",
+    oracle: Oracle = "series",
     *,
     check_steps: bool = False,
     jobs: int = 1,
 ) -> Result:
     """Split the vertices in two, so that the edges between the sides weigh as much as possible.
 
-    G is any networkx graph, and its weights may have either sign. Directions are ignored. The other
-    arguments are those of `min_perfect_matching`.
+    On a planar graph the cut is always proved optimal. On a lattice with periodic boundaries the
+    result may only be "bounded": the heaviest cut weighs between its `value` and its `bound`.
 
-    The result's `solution` lists the vertices of one side, and `value` is the weight of the cut. No
-    cut weighs more than `bound`. On a planar graph the two are equal, and the status is "optimal".
-    On a lattice with periodic boundaries the cut may fall short, and the status is then "bounded".
+    Parameters
+    ----------
+    G : networkx graph
+        The graph. Directions are ignored, and weights may have either sign.
+    weight : str, callable or None, default "weight"
+        The edge attribute that holds the weights, or a function of (u, v, attributes). An edge
+        without the attribute weighs 1, and with None every edge does.
+    engine : {"auto", "nc", "classic"}, default "auto"
+        "nc" is the paper's parallel algorithm, and "classic" is a fast sequential one. "auto" uses
+        nc on small planar graphs and classic otherwise.
+    oracle : {"series", "kasteleyn"}, default "series"
+        How the nc engine evaluates matchings. "series" is randomised, and "kasteleyn" is
+        deterministic but slower.
+    check_steps : bool, default False
+        Also check each step of the nc engine, and report that in the result's `steps`.
+    jobs : int, default 1
+        The number of processes or threads for the nc engine.
 
-    Raises `LimitError` if G is neither planar nor such a lattice. The nc engine needs a planar G.
+    Returns
+    -------
+    Result
+        Its `solution` lists the vertices of one side, and `value` is the weight of the cut. No cut
+        weighs more than `bound`. The status is "optimal" if the two are equal.
 
+    Raises
+    ------
+    InputError
+        If G is not a networkx graph, or a weight is not a finite number.
+    LimitError
+        If G is neither planar nor a lattice with periodic boundaries. The nc engine needs a planar
+        graph.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> result = max_cut(nx.cycle_graph(5))
     >>> result.status, result.value
@@ -54,25 +83,52 @@ def max_cut(
 def ising_ground_state(
     h: Fields,
     J: Couplings,
-    engine: str = "auto",
-    oracle: str = "series",
+    engine: Engine = "auto",
+    oracle: Oracle = "series",
     *,
     check_steps: bool = False,
     jobs: int = 1,
 ) -> Result:
-    """Find spins s of 1 or -1 that minimise sum h[v] s[v] + sum J[u, v] s[u] s[v].
+    """Find a state of least energy of an Ising model.
 
-    This is dimod's convention, so a negative coupling is ferromagnetic. `h` and `J` are read as by
-    `ising_graph`, and the other arguments are those of `min_perfect_matching`.
+    Each spin is 1 or -1, and the energy is `sum h[v] s[v] + sum J[u, v] s[u] s[v]`. This is dimod's
+    convention, so a negative coupling is ferromagnetic.
 
-    The result's `solution` maps each spin to 1 or -1, and `value` is their energy. No state has an
-    energy below `bound`. The status is "optimal" if the two are equal, which they always are on a
-    planar graph, and otherwise "bounded". The certificate is that of a maximum cut of
-    `ising_graph(h, J)`: the energy is that graph's total weight less twice the cut's.
+    Parameters
+    ----------
+    h : mapping or sequence
+        The field of each spin. A sequence gives the fields of the spins 0, 1, 2 and so on.
+    J : mapping
+        The coupling of each pair (u, v) of spins. J[u, v] and J[v, u] add up.
+    engine : {"auto", "nc", "classic"}, default "auto"
+        "nc" is the paper's parallel algorithm, and "classic" is a fast sequential one. "auto" uses
+        nc on small planar graphs and classic otherwise.
+    oracle : {"series", "kasteleyn"}, default "series"
+        How the nc engine evaluates matchings. "series" is randomised, and "kasteleyn" is
+        deterministic but slower.
+    check_steps : bool, default False
+        Also check each step of the nc engine, and report that in the result's `steps`.
+    jobs : int, default 1
+        The number of processes or threads for the nc engine.
 
-    Raises `InputError` for a malformed model, and `LimitError` if its graph is neither planar nor a
-    lattice with periodic boundaries. A planar model stays planar if its fields lie round one face.
+    Returns
+    -------
+    Result
+        Its `solution` maps each spin to 1 or -1, and `value` is the energy. No state has an energy
+        below `bound`. The status is "optimal" if the two are equal, as they always are on a planar
+        graph, and otherwise "bounded". The certificate is that of a maximum cut of
+        `ising_graph(h, J)`: the energy is that graph's total weight minus twice the cut's.
 
+    Raises
+    ------
+    InputError
+        If a key of `J` is not a pair, or a field or coupling is not a finite number.
+    LimitError
+        If `ising_graph(h, J)` is neither planar nor a lattice with periodic boundaries. A planar
+        model stays planar if all spins with a field lie on one face.
+
+    Examples
+    --------
     >>> import planarcert
     >>> h, J = {"a": -1}, {("a", "b"): 2, ("b", "c"): 2, ("c", "a"): 1}
     >>> result = ising_ground_state(h, J)

@@ -23,14 +23,39 @@ _OPTIONS = ("problem", *FLAGS, "f", "nodes", "strict")
 
 
 def read(path: str | os.PathLike[str], **options: Any) -> Any:
-    """Return the graph in a file, as the command line reads it.
+    """Read a graph from a file, in the same way as the command line does.
 
-    The options are its flags, such as `weight="km"`, `layout="matrix"` or `nodes="demands.csv"`,
-    and `problem`, which says what a table's direction and its unnamed column mean. Numbers are
-    exact, and stand under "weight", "capacity", "lower", "demand", "f" and "bipartite". `G.graph`
-    holds the "reading", and any "sources" and "sinks". Notes and doubts come as an
-    `InputWarning`; with `strict=True` a doubt is an `InputError`.
+    Parameters
+    ----------
+    path : str or path
+        The file. Its format is recognised automatically.
+    **options
+        The command line's flags for reading, such as `weight="km"`, `layout="matrix"` or
+        `nodes="demands.csv"`. With `strict=True`, a doubt about the reading is an error.
+        `problem`, such as "min-cost-flow", says what the graph is for. That decides whether a
+        table's rows are arcs, and what a column without a name holds.
 
+    Returns
+    -------
+    networkx graph
+        Its numbers are exact. Edges may have the attributes "weight", "capacity" and "lower", and
+        vertices "demand", "f", "bipartite" and "pos". `G.graph["reading"]` says how the file was
+        read, and `G.graph` also holds any "sources" and "sinks".
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read or holds several graphs, or an option is unknown.
+    LimitError
+        If the graph or one of its numbers is too large.
+
+    Warns
+    -----
+    InputWarning
+        If a part of the file is not used, or the file could be meant in another way.
+
+    Examples
+    --------
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "roads.csv")

@@ -41,15 +41,34 @@ class _Dimers(NamedTuple):
 
 
 def count_ground_states(h: Fields, J: Couplings) -> int:
-    """Return how many states minimise sum h[v] s[v] + sum J[u, v] s[u] s[v], for spins 1 or -1.
+    """Count the states of least energy of a planar Ising model.
 
-    `h` and `J` are as for `ising_ground_state`. A state and its mirror image count as two. The
-    couplings other than 0 must form a planar graph. Fields must be 0, except at spins that can all
-    lie on one face.
+    Each spin is 1 or -1, and the energy is `sum h[v] s[v] + sum J[u, v] s[u] s[v]`.
 
-    Raises `NotPlanarError` otherwise, `LimitError` beyond 8,000 spins, and `InputError` for a
-    value that is not a number.
+    Parameters
+    ----------
+    h : mapping or sequence
+        The field of each spin. A sequence gives the fields of the spins 0, 1, 2 and so on.
+    J : mapping
+        The coupling of each pair (u, v) of spins. J[u, v] and J[v, u] add up.
 
+    Returns
+    -------
+    int
+        The exact number. A state and the one with all spins reversed count as two.
+
+    Raises
+    ------
+    InputError
+        If a key of `J` is not a pair, or a field or coupling is not a finite number.
+    NotPlanarError
+        If the couplings other than 0 do not form a planar graph, or the spins with a field cannot
+        all lie on one face.
+    LimitError
+        If there are more than 8,000 spins.
+
+    Examples
+    --------
     >>> count_ground_states({}, {("a", "b"): 1, ("b", "c"): 1, ("c", "a"): 1})
     6
     """
@@ -60,15 +79,41 @@ def count_ground_states(h: Fields, J: Couplings) -> int:
 def ising_log_partition(
     h: Fields, J: Couplings, beta: Any, digits: int = 15
 ) -> tuple[Fraction, Fraction]:
-    """Return fractions low <= log Z <= high, which differ by at most 10^-digits.
+    """Bound the natural logarithm of a planar Ising model's partition function Z.
 
-    Z is the sum of exp(-beta * energy) over all states, and the logarithm is the natural one. The
-    model is as for `count_ground_states`. The bounds are rigorous: they come from ball arithmetic,
-    whose precision is doubled until they are close enough.
+    Z is the sum of `exp(-beta * energy)` over all states, with the energy of `ising_ground_state`.
+    The bounds are rigorous. They come from ball arithmetic, whose precision is doubled until they
+    are close enough.
 
-    Raises what `count_ground_states` does, and `LimitError` for more than 1,000 digits or if beta
-    times a coupling is beyond 1,000.
+    Parameters
+    ----------
+    h : mapping or sequence
+        The field of each spin. A sequence gives the fields of the spins 0, 1, 2 and so on.
+    J : mapping
+        The coupling of each pair (u, v) of spins. J[u, v] and J[v, u] add up.
+    beta : number
+        The inverse temperature.
+    digits : int, default 15
+        The number of decimal places wanted, at most 1,000.
 
+    Returns
+    -------
+    low, high : Fraction
+        They satisfy `low <= log Z <= high`, and differ by at most `10 ** -digits`.
+
+    Raises
+    ------
+    InputError
+        If the model is malformed, `beta` is not a finite number, or `digits` is not a whole number.
+    NotPlanarError
+        If the couplings other than 0 do not form a planar graph, or the spins with a field cannot
+        all lie on one face.
+    LimitError
+        If there are more than 8,000 spins or 1,000 digits, or `beta` times a coupling or field is
+        more than 1,000 in absolute value.
+
+    Examples
+    --------
     >>> low, high = ising_log_partition({}, {("a", "b"): -1}, beta=0.5, digits=6)
     >>> f"{float(low):.5f}", high - low <= Fraction(1, 10**6)
     ('1.50641', True)

@@ -4,6 +4,7 @@ from typing import Any
 
 from planarcert.api.graphs import Weight
 from planarcert.api.solving import solved
+from planarcert.model.choices import Engine, Oracle
 from planarcert.running.results import Result
 from planarcert.running.settings import Settings
 
@@ -13,25 +14,55 @@ def min_t_join(
     terminals: Any,
     boundary: Any = (),
     weight: Weight = "weight",
-    engine: str = "auto",
-    oracle: str = "series",
+    engine: Engine = "auto",
+    oracle: Oracle = "series",
     *,
     check_steps: bool = False,
     jobs: int = 1,
 ) -> Result:
-    """Find a lightest set of edges that has odd degree at the terminals and even degree elsewhere.
+    """Find the lightest set of edges with odd degree at the terminals and even degree elsewhere.
 
-    With positive weights such a T-join is a set of paths that pair the terminals off, which is what
-    a matching decoder looks for. Weights may have any sign, and directions are ignored.
+    Such a set is called a T-join. With positive weights it consists of paths that pair up the
+    terminals, which is what a matching decoder looks for. Weights may have any sign.
 
-    `terminals` and `boundary` are disjoint collections of vertices. A boundary vertex may have any
-    degree, so a path may end there. The other arguments are those of `min_perfect_matching`. The nc
-    engine needs a planar graph whose boundary vertices can share a face.
+    Parameters
+    ----------
+    G : networkx graph, data frame or matrix
+        The graph. A data frame lists one edge in each row. Directions are ignored.
+    terminals : collection of vertices
+        The vertices that must have odd degree.
+    boundary : collection of vertices, default ()
+        Vertices that may have any degree, so that a path may end there. None may be a terminal.
+    weight : str, callable or None, default "weight"
+        The edge attribute that holds the weights, or a function of (u, v, attributes). An edge
+        without the attribute weighs 1, and with None every edge does.
+    engine : {"auto", "nc", "classic"}, default "auto"
+        "nc" is the paper's parallel algorithm, and "classic" is a fast sequential one. "auto" uses
+        nc on small planar graphs and classic otherwise.
+    oracle : {"series", "kasteleyn"}, default "series"
+        How the nc engine evaluates matchings. "series" is randomised, and "kasteleyn" is
+        deterministic but slower.
+    check_steps : bool, default False
+        Also check each step of the nc engine, and report that in the result's `steps`.
+    jobs : int, default 1
+        The number of processes or threads for the nc engine.
 
-    Returns a `Result` whose `solution` lists the edges. It is "infeasible" if some connected part
-    has an odd number of terminals and no boundary vertex. Raises `InputError` for a name that is no
-    vertex or is given twice, and `LimitError` for a graph beyond the chosen engine.
+    Returns
+    -------
+    Result
+        Its `solution` lists the edges, and `value` is their weight. It is "infeasible" if some
+        connected component has an odd number of terminals and no boundary vertex.
 
+    Raises
+    ------
+    InputError
+        If a terminal or boundary vertex is not in the graph, or is given twice.
+    LimitError
+        If the graph is beyond the chosen engine. The nc engine needs a planar graph that can be
+        drawn with all boundary vertices on one face.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> G = nx.path_graph(6)
     >>> min_t_join(G, [1, 4]).solution
@@ -48,26 +79,54 @@ def postman(
     G: Any,
     start: Any = None,
     weight: Weight = "weight",
-    engine: str = "auto",
-    oracle: str = "series",
+    engine: Engine = "auto",
+    oracle: Oracle = "series",
     *,
     check_steps: bool = False,
     jobs: int = 1,
 ) -> Result:
     """Find a shortest closed walk that uses every edge: the Chinese postman's tour.
 
-    The walk begins and ends at the vertex `start`, by default the first that has an edge. If no
-    edge has the attribute "weight", "length" is read in its place. The other arguments are those of
-    `min_perfect_matching`.
+    A directed graph is read as a street network from OSMnx. Two opposite arcs are one street if
+    their lengths agree to one part in 10^9 and neither has a true attribute "oneway". The tour may
+    use a one-way street in both directions, and an `InputWarning` says so.
 
-    A directed graph is read as OSMnx writes a street network. An arc and an opposite arc of the
-    same length, to one part in 10^9, are one street, unless either has a true attribute "oneway".
-    One-way streets may be walked in both directions, and an `InputWarning` says so.
+    Parameters
+    ----------
+    G : networkx graph, data frame or matrix
+        The graph. A data frame lists one edge in each row.
+    start : vertex, optional
+        Where the walk begins and ends. By default it is the first vertex that has an edge.
+    weight : str, callable or None, default "weight"
+        The edge attribute that holds the lengths, or a function of (u, v, attributes). If no edge
+        has the attribute "weight", "length" is used. With None every edge has length 1.
+    engine : {"auto", "nc", "classic"}, default "auto"
+        "nc" is the paper's parallel algorithm, and "classic" is a fast sequential one. "auto" uses
+        nc on small planar graphs and classic otherwise.
+    oracle : {"series", "kasteleyn"}, default "series"
+        How the nc engine evaluates matchings. "series" is randomised, and "kasteleyn" is
+        deterministic but slower.
+    check_steps : bool, default False
+        Also check each step of the nc engine, and report that in the result's `steps`.
+    jobs : int, default 1
+        The number of processes or threads for the nc engine.
 
-    Returns a `Result` whose `solution` lists the steps in order, as (from, to), or in a multigraph
-    (from, to, key). It is "infeasible" if the edges are not connected, and its `why` names the
-    parts. Raises `InputError` for a negative length, or a `start` that is on no edge.
+    Returns
+    -------
+    Result
+        Its `solution` lists the steps in order, as (from, to), or in a multigraph (from, to, key),
+        and `value` is the length. It is "infeasible" if the edges are not connected, and `why`
+        then names the parts.
 
+    Raises
+    ------
+    InputError
+        If a length is negative, or `start` is on no edge.
+    LimitError
+        If the graph is beyond the chosen engine. The nc engine needs a planar graph.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> G = nx.Graph(["ab", "bc", "ca", "cd"])
     >>> result = postman(G, start="d")

@@ -114,7 +114,8 @@ def _labels(instance: Instance, names: Sequence[EdgeName]) -> Sequence[Hashable]
 
 
 def _vertices(problem: str, instance: Instance, names: Sequence[EdgeName]) -> Vertices:
-    sided = "rows" in describe(problem).reads or problem == "transport"
+    kind = describe(problem)
+    sided = "rows" in kind.reads or kind.surplus
     return Vertices(_labels(instance, names), instance.rows if sided else None)
 
 

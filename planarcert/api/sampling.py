@@ -33,17 +33,43 @@ MAX_SAMPLED_VERTICES = 100_000_000
 def sample_perfect_matchings(
     G: Any, k: int = 1, seed: int | None = None, weight: Weight = None, minimum: bool = False
 ) -> list[list[EdgeName]]:
-    """Return `k` independent random perfect matchings of a planar multigraph, as lists of edges.
+    """Pick independent random perfect matchings of a planar graph.
 
-    All are equally likely. With `weight`, each is as likely as the product of its edges' weights.
-    With `minimum`, those of least total weight are equally likely and no other occurs; the weights
-    are then the attribute "weight" unless another is named. The distribution is exact: every random
-    choice compares integers. The same `seed`, an integer from 0 up, gives the same samples of the
-    same graph. With none, the randomness is the operating system's.
+    The distribution is exact, because every random choice compares integers.
 
-    Raises `InputError` if there is no perfect matching to draw or a weight in a product is
-    negative, `NotPlanarError` if the graph is not planar, and `LimitError` if it is too large.
+    Parameters
+    ----------
+    G : networkx graph, data frame or matrix
+        A planar graph. Parallel edges count separately.
+    k : int, default 1
+        The number of samples.
+    seed : int, optional
+        A whole number from 0 up. The same seed gives the same samples of the same graph. By default
+        the randomness comes from the operating system.
+    weight : str or callable, optional
+        An edge attribute, or a function of (u, v, attributes). A matching's probability is then
+        proportional to the product of its edges' weights. By default all are equally likely.
+    minimum : bool, default False
+        Pick only among the perfect matchings of least total weight, each equally likely. The
+        weights are the attribute "weight", unless `weight` names another.
 
+    Returns
+    -------
+    list of lists
+        Each of the `k` samples lists its edges as (u, v), or (u, v, key) in a multigraph.
+
+    Raises
+    ------
+    InputError
+        If there is no perfect matching, or a weight is negative and `minimum` is not set.
+    NotPlanarError
+        If the graph is not planar.
+    LimitError
+        If there are more than 40,000 vertices, the weights are too long, or `k` times the number of
+        vertices is more than 10^8.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> G = nx.cycle_graph(4)
     >>> samples = sample_perfect_matchings(G, 20, seed=1)
@@ -61,7 +87,10 @@ def sample_perfect_matchings(
 def samples(instance: Instance, k: int, seed: int | None, minimum: bool) -> Iterator[list[int]]:
     """Yield `k` samples as edge ids. Each is confirmed to be a perfect matching."""
     if k * max(instance.graph.n, 1) > MAX_SAMPLED_VERTICES:
-        raise LimitError(f"the samples times the vertices may be at most {MAX_SAMPLED_VERTICES:,}")
+        raise LimitError(
+            "the number of samples times the number of vertices may be at most "
+            f"{MAX_SAMPLED_VERTICES:,}"
+        )
     sampler = sampler_of(instance, minimum)
     choose = partial(_in_proportion, SystemRandom() if seed is None else Random(seed))
     for _ in range(k):
@@ -77,8 +106,8 @@ def sampler_of(instance: Instance, minimum: bool) -> Sampler | MinimumSampler:
     activities = [1] * graph.m if minimum else _activities(instance)
     if graph.n > MAX_VERTICES or graph.n * max(activities, default=0).bit_length() > MAX_BITS:
         raise LimitError(
-            f"sampling takes at most {MAX_VERTICES:,} vertices, and at most {MAX_BITS:,} for "
-            "their number times the bits of a weight"
+            f"sampling takes at most {MAX_VERTICES:,} vertices, and the number of vertices times "
+            f"the bits of the largest weight may be at most {MAX_BITS:,}"
         )
     plane = require_plane(instance, "sampling")
     usable = tuple(ends for ends, x in zip(graph.ends, activities, strict=True) if x)
@@ -100,7 +129,7 @@ def _activities(instance: Instance) -> list[int]:
             weights[e] = 1
         elif weights[e] < 0:
             name = instance.edge_name(e)
-            raise InputError(f"{name} has a negative weight, so products are no probabilities")
+            raise InputError(f"{name} has a negative weight, so weights cannot give probabilities")
     return scaled(weights)[0]
 
 

@@ -64,15 +64,31 @@ def spin_glass(h: Fields, J: Couplings) -> SpinGlass:
 
 @uncollected()
 def ising_graph(h: Fields, J: Couplings) -> Any:
-    """Return the networkx graph that the certificate of a ground state is about.
+    """Return the graph whose maximum cuts are an Ising model's ground states.
 
-    `h` maps spins to fields, or lists the fields of the spins 0, 1, 2 and so on. `J` maps pairs of
-    spins to couplings, which become the edges' weights. J[u, v] and J[v, u] add up, and a coupling
-    of 0 is still an edge. Each field other than 0 is an edge to one more vertex. It is named
-    "field" unless a spin is, and `G.graph["field"]` holds its name.
+    Give it to `check` together with the certificate from `ising_ground_state`.
 
-    Raises `InputError` for a key of `J` that is not a pair, or a value that is not a finite number.
+    Parameters
+    ----------
+    h : mapping or sequence
+        The field of each spin. A sequence gives the fields of the spins 0, 1, 2 and so on.
+    J : mapping
+        The coupling of each pair (u, v) of spins. J[u, v] and J[v, u] add up.
 
+    Returns
+    -------
+    networkx.Graph
+        It has a vertex for each spin, and an edge for each coupling, even one of 0, with the
+        coupling as its "weight". Each field other than 0 is an edge to one extra vertex. That
+        vertex is named "field" unless a spin is, and `G.graph["field"]` holds its name.
+
+    Raises
+    ------
+    InputError
+        If a key of `J` is not a pair, or a field or coupling is not a finite number.
+
+    Examples
+    --------
     >>> G = ising_graph({"a": 2}, {("a", "b"): -1})
     >>> list(G.edges(data="weight"))
     [('a', 'b', -1), ('a', 'field', 2)]

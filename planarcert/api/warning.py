@@ -5,7 +5,25 @@ import warnings
 
 
 class InputWarning(UserWarning):
-    """A part of the input is not used, or reading it took a choice."""
+    """A part of the input is not used, or the input could be meant in another way.
+
+    The answer is right for the input as it was read, which a result's `reading` shows. To stop at
+    such a warning, turn it into an error.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> import networkx as nx
+    >>> import planarcert
+    >>> G = nx.Graph([("a", "b", {"km": 3})])
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", InputWarning)
+    ...     try:
+    ...         planarcert.min_perfect_matching(G, weight="miles")
+    ...     except InputWarning as warning:
+    ...         print("miles" in str(warning))
+    True
+    """
 
 
 def warn(note: str) -> None:

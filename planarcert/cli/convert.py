@@ -20,11 +20,23 @@ EXAMPLES = ("graph.gml -o graph.dimacs",)
 def add_flags(command: ArgumentParser) -> None:
     files.add_file(command)
     command.add_argument(
-        "-o", "--output", metavar="FILE", required=True, help="its extension names the format"
+        "-o",
+        "--output",
+        metavar="FILE",
+        required=True,
+        help="the file to write; its extension decides the format",
     )
-    command.add_argument("--to", choices=WRITTEN, metavar="FORMAT", help=", ".join(WRITTEN))
     command.add_argument(
-        "--problem", choices=PROBLEMS, metavar="PROBLEM", help="read the file as for this problem"
+        "--to",
+        choices=WRITTEN,
+        metavar="FORMAT",
+        help=f"the format to write, whatever the extension: {', '.join(WRITTEN)}",
+    )
+    command.add_argument(
+        "--problem",
+        choices=PROBLEMS,
+        metavar="PROBLEM",
+        help="read the file as `solve` would for this problem",
     )
 
 
@@ -32,7 +44,9 @@ def run(arguments: Namespace) -> int:
     name = arguments.output.lower()
     kind = arguments.to or EXTENSIONS.get(name.removesuffix(".gz").rpartition(".")[2])
     if kind is None:
-        raise InputError(f"{arguments.output}: the extension names no format; give --to")
+        raise InputError(
+            f"{arguments.output}: the format cannot be told from this extension; give it with --to"
+        )
     texts: list[str] = []
     with progress("converting"):
         for prefix, instance in files.instances(arguments, arguments.problem):

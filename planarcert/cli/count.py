@@ -30,13 +30,22 @@ def add_flags(command: ArgumentParser) -> None:
     files.add_file(command, completed=False)
     command.set_defaults(counting=True)
     kind = command.add_mutually_exclusive_group()
-    kind.add_argument("--weighted", action="store_true", help="add up the products of the weights")
-    kind.add_argument("--minimum", action="store_true", help="count those of least weight")
-    command.add_argument(
-        "--probabilities", action="store_true", help="give each edge's probability"
+    kind.add_argument(
+        "--weighted", action="store_true", help="count each matching as the product of its weights"
+    )
+    kind.add_argument(
+        "--minimum", action="store_true", help="count only the matchings of least total weight"
     )
     command.add_argument(
-        "-o", "--output", metavar="CERT", help="write the certificate, or a proof of non-planarity"
+        "--probabilities",
+        action="store_true",
+        help="also give the probability that each edge is in a random perfect matching",
+    )
+    command.add_argument(
+        "-o",
+        "--output",
+        metavar="CERT",
+        help="write the count's certificate, or a proof that the graph is not planar",
     )
     command.add_argument("--check-steps", action="store_true", help="check each step of the count")
     flags.add_json(command)
@@ -44,7 +53,9 @@ def add_flags(command: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     if arguments.minimum and arguments.probabilities:
-        raise InputError("--probabilities is over all perfect matchings, so not with --minimum")
+        raise InputError(
+            "--probabilities is about all perfect matchings, so it cannot go with --minimum"
+        )
     weighted = arguments.weighted or arguments.minimum
     certificates, not_planar = [], []
     with progress("counting"):

@@ -38,7 +38,10 @@ _ROLES = (
 def add_flags(command: ArgumentParser) -> None:
     files.add_file(command)
     command.add_argument(
-        "--problem", choices=PROBLEMS, metavar="PROBLEM", help="read the file as for this problem"
+        "--problem",
+        choices=PROBLEMS,
+        metavar="PROBLEM",
+        help="read the file as `solve` would for this problem",
     )
     flags.add_json(command)
 

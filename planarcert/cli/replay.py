@@ -14,7 +14,9 @@ EXAMPLES = ("failed-even_walks-1a2b3c4d.json",)
 
 
 def add_flags(command: ArgumentParser) -> None:
-    command.add_argument("saved", metavar="FILE", help="as written when a step failed")
+    command.add_argument(
+        "saved", metavar="FILE", help="the file that was saved when the step failed"
+    )
     flags.add_json(command)
 
 

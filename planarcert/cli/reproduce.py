@@ -19,16 +19,22 @@ EXAMPLES = ("--out report --jobs 2 --strict",)
 
 def add_flags(command: ArgumentParser) -> None:
     command.add_argument(
-        "--out", metavar="DIR", default="reproduction", help="(default: reproduction)"
+        "--out",
+        metavar="DIR",
+        default="reproduction",
+        help="the folder for the report (default: reproduction)",
     )
     command.add_argument(
         "--profile",
         choices=("smoke", "quick", "full"),
         default="quick",
-        help="seconds, minutes (default) or over half an hour",
+        help="how much to test: smoke takes seconds, quick takes minutes, and full takes over half "
+        "an hour (default: quick)",
     )
     command.add_argument(
-        "--strict", action="store_true", help="fail if one of the sweeps met no hypothesis"
+        "--strict",
+        action="store_true",
+        help="fail if some sweep finds no graph that meets its claim's hypothesis",
     )
     flags.add_jobs(command)
     flags.add_json(command)

@@ -18,12 +18,25 @@ EXAMPLES = ("c60.dimacs --seed 1", "edges.csv --weighted -k 100 --json")
 def add_flags(command: ArgumentParser) -> None:
     files.add_file(command, completed=False)
     command.add_argument(
-        "-k", "--samples", type=flags.positive, default=1, metavar="K", help="how many (default: 1)"
+        "-k",
+        "--samples",
+        type=flags.positive,
+        default=1,
+        metavar="K",
+        help="the number of samples (default: 1)",
     )
     kind = command.add_mutually_exclusive_group()
-    kind.add_argument("--weighted", action="store_true", help="by the products of the weights")
-    kind.add_argument("--minimum", action="store_true", help="among those of least weight")
-    command.add_argument("--seed", type=flags.natural, metavar="N", help="repeats the samples")
+    kind.add_argument(
+        "--weighted",
+        action="store_true",
+        help="make a matching's probability proportional to the product of its weights",
+    )
+    kind.add_argument(
+        "--minimum", action="store_true", help="pick only among the matchings of least total weight"
+    )
+    command.add_argument(
+        "--seed", type=flags.natural, metavar="N", help="the same seed gives the same samples"
+    )
     flags.add_json(command)
 
 

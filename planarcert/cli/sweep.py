@@ -52,25 +52,32 @@ def add_flags(command: ArgumentParser) -> None:
     add_tolerance(command)
     command.add_argument("--list", action="store_true", help="list the built-in claims")
     source = command.add_mutually_exclusive_group()
-    source.add_argument("-n", type=_span, metavar="N", help="N or A..B vertices (default: 1..6)")
-    source.add_argument("--input", metavar="FILE", help="read the graphs; - is standard input")
+    source.add_argument(
+        "-n",
+        type=_span,
+        metavar="N",
+        help="the number of vertices, or a range such as 2..7 (default: 1..6)",
+    )
+    source.add_argument(
+        "--input", metavar="FILE", help="test the graphs in this file; - is standard input"
+    )
     command.add_argument(
         "--class",
         dest="graph_class",
         default="connected",
         metavar="CLASS",
-        help="connected (default), biconnected, sparse, polyhedra, triangulations, cubic, "
-        "bipartite, wheels, stars, ladders, towers, threads, tails, "
-        "or the seeded delaunay, grids or nested",
+        help="the graphs to generate: connected (default), biconnected, sparse, polyhedra, "
+        "triangulations, cubic, bipartite, wheels, stars, ladders, towers, threads or tails; or "
+        "the random classes delaunay, grids or nested",
     )
     command.add_argument(
         "--each",
         type=flags.positive,
         metavar="K",
-        help="graphs of each size in a seeded class (default: 1)",
+        help="the number of graphs of each size in a random class (default: 1)",
     )
     command.add_argument(
-        "--weights", type=_span, metavar="A..B", help="weigh the edges from this range"
+        "--weights", type=_span, metavar="A..B", help="give the edges whole weights from this range"
     )
     amount = command.add_mutually_exclusive_group()
     amount.add_argument(
@@ -78,11 +85,14 @@ def add_flags(command: ArgumentParser) -> None:
         type=flags.positive,
         default=2,
         metavar="K",
-        help="weightings for each graph (default: 2)",
+        help="the number of random choices of weights for each graph (default: 2)",
     )
-    amount.add_argument("--all-weights", action="store_true", help="try every weighting")
+    amount.add_argument("--all-weights", action="store_true", help="try every choice of weights")
     command.add_argument(
-        "--seed", type=int, default=0, help="of samples and seeded classes (default: 0)"
+        "--seed",
+        type=int,
+        default=0,
+        help="the seed for random weights and random graphs (default: 0)",
     )
     command.add_argument("--first", action="store_true", help="stop at the first counterexample")
     command.add_argument(
@@ -93,11 +103,15 @@ def add_flags(command: ArgumentParser) -> None:
         type=_seconds,
         default=60.0,
         metavar="SECONDS",
-        help="for one case (default: 60)",
+        help="the time allowed for one graph with one choice of weights (default: 60)",
     )
     flags.add_jobs(command)
     command.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
-    command.add_argument("--out", metavar="DIR", help="keep results here, and resume from them")
+    command.add_argument(
+        "--out",
+        metavar="DIR",
+        help="keep the results in this folder, and resume from it if it has some",
+    )
     flags.add_json(command)
 
 
@@ -175,8 +189,8 @@ def _report(arguments: Namespace, source: dict[str, Any], tally: Tally, total: i
         say("WARNING: NO GRAPH MET THE HYPOTHESIS, so this sweep is no evidence for the claim")
     if tally.errors or tally.timeouts:
         say(
-            f"WARNING: {tally.errors + tally.timeouts:,} graphs raised or ran out of time, and "
-            "are undecided"
+            f"WARNING: {tally.errors + tally.timeouts:,} graphs raised an error or ran out of "
+            "time, and are undecided"
         )
     if arguments.json:
         counts = {k: x for k, x in asdict(tally).items() if k not in ("checksum", "findings_bytes")}

@@ -8,7 +8,26 @@ from planarcert.model.errors import LimitError, PlanarcertError
 
 
 class NotPlanarError(LimitError):
-    """A planar graph is needed."""
+    """The graph is not planar, and the function or the chosen engine needs a planar one.
+
+    It is a `LimitError`. The classic engine solves matchings, factors and flows on any graph.
+
+    Attributes
+    ----------
+    certificate : dict
+        A proof for `check` that the graph is not planar: a subdivision of K5 or K3,3 in it.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import planarcert
+    >>> G = nx.complete_graph(6)
+    >>> try:
+    ...     planarcert.min_perfect_matching(G, engine="nc")
+    ... except planarcert.NotPlanarError as error:
+    ...     print(planarcert.check(G, error.certificate).reason)
+    planarity: not-planar
+    """
 
     def __init__(self, message: str, prove: Callable[[], dict[str, Any]] = dict) -> None:
         super().__init__(message)
@@ -21,7 +40,21 @@ class NotPlanarError(LimitError):
 
 
 class SolverError(PlanarcertError):
-    """A solver found no answer that passes the checker (exit status 1)."""
+    """An engine found no answer that passes the checker, so none is returned.
+
+    This is a fault in planarcert and not in the input, so please report it. The other engine may
+    still solve the problem. The command line exits with status 1.
+
+    Examples
+    --------
+    >>> import planarcert
+    >>> try:
+    ...     result = planarcert.assignment([[1, 2], [2, 4]], engine="nc")
+    ... except planarcert.SolverError:
+    ...     result = planarcert.assignment([[1, 2], [2, 4]], engine="classic")
+    >>> result.value
+    4
+    """
 
 
 class Reseed(NamedTuple):
