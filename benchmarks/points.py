@@ -1,4 +1,4 @@
-"""Complete graphs on points: public ones from the command line, and far clusters as they grow."""
+"""Complete graphs on points: public ones from the command line, the globe, and far clusters."""
 
 import json
 import os
@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
 from io import StringIO
+from math import asin, degrees
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -17,6 +18,7 @@ from benchmarks.peers import by_classic, by_lemon, by_networkx
 from planarcert.algorithms.classic.matchings import ArrayGraph
 from planarcert.algorithms.classic.pricing.boxes import Boxes
 from planarcert.algorithms.classic.pricing.neighbours import near_pairs
+from planarcert.api.points import match_points
 from planarcert.cli.main import main as command_line
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
@@ -63,6 +65,16 @@ def clusters(n: int) -> Callable[[], Any]:
     return lambda: solve(PROBLEM, instance, Settings()).value
 
 
+def globe(n: int) -> Callable[[], Any]:
+    """Places spread evenly over the globe. With an odd n, one of them is left out."""
+    random = Random(n)
+    places = [
+        (round(degrees(asin(random.uniform(-1, 1))), 5), round(random.uniform(-180, 180), 5))
+        for _ in range(n)
+    ]
+    return lambda: match_points(places, "great-circle", allow_odd=True).value
+
+
 def public(path: str, name: str, unit: float) -> None:
     with tempfile.TemporaryDirectory() as folder:
         proof = str(Path(folder, "certificate"))
@@ -88,6 +100,8 @@ def main() -> None:
             public(str(path), name, unit)
         else:
             print(f"{name} is skipped: the folder PLANARCERT_DATA has no tsplib/{name}.tsp")
+    for n in (10_000, 10_001):
+        measure(f"great-circle, {n:,} places", globe, n)
     small, large = (
         measure(f"far clusters, {n + 10:,} points", clusters, n) for n in (10**4, 40_000)
     )

@@ -1,6 +1,6 @@
 """Why a pair is, or is not, in an optimum."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,15 +10,13 @@ from planarcert.explaining import explain_certificate, explainable_problem
 from planarcert.explaining.explanation import Explanation
 from planarcert.formats.guards import at, shown
 from planarcert.formats.numerals import exact
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 
 __all__ = ["Explanation", "explain"]
 
-_ADVICE = (
-    "; pass the same input and weight= as when solving, and points that had another distance as a "
-    "point_set"
-)
+_ADVICE = "; pass the same input as when solving, with the same weight= and other such arguments"
 
 
 def explain(
@@ -80,23 +78,37 @@ def explain(
     certificate = getattr(result, "certificate", result)
     if not isinstance(certificate, dict):
         raise InputError(f"explain needs the result of a solving function, not {shown(result)}")
-    problem = explainable_problem(certificate)
+    explainable_problem(certificate)
     if not isinstance(pair, tuple | list) or len(pair) not in (2, 3):
         raise InputError(f"the pair must be (u, v) or (u, v, key), not {shown(pair)}")
     with at("the amount"):
         amount = None if amount is None else exact(amount)
-    G = as_solved(G, certificate)
     named: dict[str, Any] = {"capacity": capacity, "lower": lower, "demand": demand, "rows": rows}
-    instance, names = instance_of(
-        G, problem, weight, bare_points=not is_graph_or_matrix(G), **named
-    )
-    instance = _restated(instance, result)
+    instance, names = solved_instance(G, result, weight, **named)
     return explain_certificate(instance, names, certificate, tuple(pair), amount, _ADVICE)
 
 
-def _restated(instance: Instance, result: Any) -> Instance:
-    """Leave to the certificate what arguments may have overruled, and repeat any adjustments."""
-    instance = replace(instance, f=None, sources=(), sinks=(), parities=None)
+def solved_instance(
+    G: Any, result: Any, weight: Weight, **named: Any
+) -> tuple[Instance, Sequence[EdgeName]]:
+    """Read G as it was read for this result, and return the instance and its edges' names.
+
+    `named` holds `capacity`, `lower`, `demand` and `rows`. What other arguments may have
+    overruled, such as f, is left for the certificate to state. The certificate is not checked here.
+    """
+    problem = getattr(result, "certificate", result)["problem"]
+    G = as_solved(G, result)
+    instance, names = instance_of(
+        G, problem, weight, bare_points=not is_graph_or_matrix(G), **named
+    )
+    unstated = replace(
+        instance, f=None, f_low=None, max_cost=None, sources=(), sinks=(), parities=None
+    )
+    return _adjusted(unstated, result), names
+
+
+def _adjusted(instance: Instance, result: Any) -> Instance:
+    """Change the demands as the solver's tolerance did."""
     used = {(x.vertex, x.given): x.used for x in getattr(result, "adjustments", ())}
     if not (used and instance.demands):
         return instance

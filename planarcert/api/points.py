@@ -14,7 +14,9 @@ from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 from planarcert.model.point_sets import (
+    TSPLIB_KINDS,
     are_projected,
+    distance_named,
     distance_words,
     is_great_circle,
     is_priced,
@@ -183,12 +185,19 @@ def as_certified(given: Any, certificate: Any) -> Any:
     return given
 
 
-def as_solved(given: Any, certificate: dict[str, Any]) -> Any:
-    """Like `as_certified`, but with the digits that the certificate states, and on its globe."""
-    stated = certificate.get("given")
-    if isinstance(stated, dict) and "digits" in stated and _looks_like_points(given):
-        return point_set(given, stated.get("distance", "euclidean"), stated["digits"])
-    return given
+def as_solved(given: Any, result: Any) -> Any:
+    """Return the point set that `given` stood for in this result, or else `given` itself.
+
+    The result may be a bare certificate. That names no distance in the plane, so it is Euclidean.
+    """
+    stated = getattr(result, "certificate", result).get("given")
+    stated = stated if isinstance(stated, dict) else {}
+    digits = stated.get("digits", 0)
+    words = getattr(getattr(result, "reading", None), "roles", {}).get("weight")
+    distance = distance_named(words, digits) or stated.get("distance")
+    if not (distance or "digits" in stated) or not _looks_like_points(given):
+        return given
+    return point_set(given, distance or "euclidean", None if distance in TSPLIB_KINDS else digits)
 
 
 def formerly_in_plane(given: Any, certificate: Any) -> Points | None:
@@ -199,7 +208,9 @@ def formerly_in_plane(given: Any, certificate: Any) -> Points | None:
     if not isinstance(certificate, dict) or certificate.get("version") not in (1, 2):
         return None
     if has_degrees(given):
-        return point_set(given, "euclidean")
+        stated = certificate.get("given")
+        was_points = isinstance(stated, dict) and "digits" in stated
+        return point_set(given, "euclidean") if was_points else None
     if not isinstance(given, Points) or given.in_plane is None:
         return None
     rows, digits, names = given.in_plane

@@ -8,6 +8,7 @@ from planarcert.algorithms.classic.pricing.penalty import avoiding
 from planarcert.explaining.chains import alternating_chain, join_chain
 from planarcert.explaining.explanation import Explanation, Swap
 from planarcert.explaining.question import Name, reversed_name
+from planarcert.model.degrees import allowed_edges, degree_limits
 from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance, Parities
@@ -77,12 +78,15 @@ def _with_edge(problem: str, instance: Instance, e: int) -> _Rest | str:
         return _without_edge(replace(instance, parities=parities), e)
     if kind.family == "matching":
         return "a matching has no loops" if u == v else _without_vertices(instance, (u, v))
-    f = list(instance.f or ())
+    if e not in allowed_edges(problem, instance):
+        return "its cost is above max_cost"
+    low, high = map(list, degree_limits(problem, instance))
     for end in (u, v):
-        f[end] -= 1
-        if f[end] < 0:
-            return f"{instance.vertex_name(end)} has no room for it"
-    return _without_edge(replace(instance, f=tuple(f)), e)
+        if not high[end]:
+            return f"the limit of {instance.vertex_name(end)} leaves no room for it"
+        low[end], high[end] = max(low[end] - 1, 0), high[end] - 1
+    f_low = None if instance.f_low is None else tuple(low)
+    return _without_edge(replace(instance, f=tuple(high), f_low=f_low), e)
 
 
 def _without_edge(instance: Instance, e: int) -> _Rest:

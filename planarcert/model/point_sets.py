@@ -137,8 +137,8 @@ def listed(instance: Instance) -> Instance:
     if instance.graph.m > MAX_EDGES:
         raise LimitError(
             f"the complete graph on {instance.graph.n:,} points is beyond the limit of "
-            f"{MAX_EDGES:,} edges; only min-perfect-matching on the classic engine needs no list "
-            "of them"
+            f"{MAX_EDGES:,} edges; only min-perfect-matching and min-weight-matching on the "
+            "classic engine need no list of them"
         )
     graph = Graph(instance.graph.n, tuple(instance.graph.ends))
     return replace(instance, graph=graph, weights=tuple(points))
@@ -153,6 +153,14 @@ def distance_words(points: PointSet) -> str:
         return f"great-circle distances in kilometres, rounded to {_steps(points.digits)}"
     way = "rounded up" if points.kind == "CEIL" else "rounded"
     return f"{name} distances {way} to {_steps(points.digits)}"
+
+
+def distance_named(words: str | None, digits: int) -> str | None:
+    """Return a distance that `distance_words` describes in these words, if there is one."""
+    for name in (*METRICS, GREAT_CIRCLE, *TSPLIB_KINDS) if words else ():
+        if words == distance_words(PointSet(0, (), 1, _kind(name)[0], digits)):
+            return name
+    return None
 
 
 def _steps(digits: int) -> str:

@@ -35,7 +35,7 @@ def _most_pairs(problem: str, instance: Instance) -> Certificate:
     dual = Dual(1, [0] * n, [-1] * n, [], [])
     if points := instance.points:
         (edges, dual, shift), unit = match_most_by_pricing(points), 10**points.digits
-    witness = {
+    witness: dict[str, object] = {
         "tutte_set": [],
         "shift": number_fields([shift * dual.scale])[0],
         "dual": dual_field(dual, unit),
