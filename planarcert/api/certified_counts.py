@@ -49,7 +49,7 @@ def certified_count(G: Any, weight: Weight = None) -> Result:
     >>> import networkx as nx
     >>> import planarcert
     >>> G = nx.grid_2d_graph(4, 4)
-    >>> result = certified_count(G)
+    >>> result = planarcert.certified_count(G)
     >>> result.value, bool(planarcert.check(G, result.certificate))
     (36, True)
     """

@@ -72,12 +72,15 @@ def count_perfect_matchings(G: Any, weight: Weight = None, *, minimum: bool = Fa
     Examples
     --------
     >>> import networkx as nx
-    >>> count_perfect_matchings(nx.grid_2d_graph(8, 8))
+    >>> import planarcert
+    >>> planarcert.count_perfect_matchings(nx.grid_2d_graph(8, 8))
     12988816
     >>> G = nx.cycle_graph(4)
     >>> G.edges[0, 1]["weight"] = 0.5
-    >>> count_perfect_matchings(G, "weight"), count_perfect_matchings(G, minimum=True)
-    (Fraction(3, 2), 1)
+    >>> planarcert.count_perfect_matchings(G, "weight")
+    Fraction(3, 2)
+    >>> planarcert.count_perfect_matchings(G, minimum=True)
+    1
     """
     if minimum:
         return count_lightest(read_for_counting(G, "weight" if weight is None else weight)[0])
@@ -110,7 +113,8 @@ def edge_probabilities(G: Any, weight: Weight = None) -> dict[EdgeName, Exact]:
     Examples
     --------
     >>> import networkx as nx
-    >>> edge_probabilities(nx.complete_graph(4))[0, 1]
+    >>> import planarcert
+    >>> planarcert.edge_probabilities(nx.complete_graph(4))[0, 1]
     Fraction(1, 3)
     """
     instance, names = read_for_counting(G, weight)

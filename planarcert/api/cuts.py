@@ -66,10 +66,11 @@ def max_cut(
     Examples
     --------
     >>> import networkx as nx
-    >>> result = max_cut(nx.cycle_graph(5))
+    >>> import planarcert
+    >>> result = planarcert.max_cut(nx.cycle_graph(5))
     >>> result.status, result.value
     ('optimal', 4)
-    >>> result = max_cut(nx.grid_2d_graph(5, 6, periodic=True))
+    >>> result = planarcert.max_cut(nx.grid_2d_graph(5, 6, periodic=True))
     >>> result.status, result.value, result.bound
     ('bounded', 54, 60)
     """
@@ -131,7 +132,7 @@ def ising_ground_state(
     --------
     >>> import planarcert
     >>> h, J = {"a": -1}, {("a", "b"): 2, ("b", "c"): 2, ("c", "a"): 1}
-    >>> result = ising_ground_state(h, J)
+    >>> result = planarcert.ising_ground_state(h, J)
     >>> result.solution, result.value
     ({'a': 1, 'b': -1, 'c': 1}, -4)
     >>> planarcert.check(planarcert.ising_graph(h, J), result.certificate).reason

@@ -57,10 +57,11 @@ def read(path: str | os.PathLike[str], **options: Any) -> Any:
     Examples
     --------
     >>> import pathlib, tempfile
+    >>> import planarcert
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "roads.csv")
     ...     _ = path.write_text("id,from,to,cost\\n1,a,b,2\\n")
-    ...     G = read(path)
+    ...     G = planarcert.read(path)
     >>> list(G.edges(data=True))
     [('a', 'b', {'weight': 2})]
     >>> print(G.graph["reading"])

@@ -69,7 +69,8 @@ def count_ground_states(h: Fields, J: Couplings) -> int:
 
     Examples
     --------
-    >>> count_ground_states({}, {("a", "b"): 1, ("b", "c"): 1, ("c", "a"): 1})
+    >>> import planarcert
+    >>> planarcert.count_ground_states({}, {("a", "b"): 1, ("b", "c"): 1, ("c", "a"): 1})
     6
     """
     dimers = _as_dimers(h, J)
@@ -114,8 +115,9 @@ def ising_log_partition(
 
     Examples
     --------
-    >>> low, high = ising_log_partition({}, {("a", "b"): -1}, beta=0.5, digits=6)
-    >>> f"{float(low):.5f}", high - low <= Fraction(1, 10**6)
+    >>> import planarcert
+    >>> low, high = planarcert.ising_log_partition({}, {("a", "b"): -1}, beta=0.5, digits=6)
+    >>> f"{float(low):.5f}", (high - low) * 10**6 <= 1
     ('1.50641', True)
     """
     with at("beta"):

@@ -64,10 +64,11 @@ def min_t_join(
     Examples
     --------
     >>> import networkx as nx
+    >>> import planarcert
     >>> G = nx.path_graph(6)
-    >>> min_t_join(G, [1, 4]).solution
+    >>> planarcert.min_t_join(G, [1, 4]).solution
     [(1, 2), (2, 3), (3, 4)]
-    >>> min_t_join(G, [1, 4], boundary=[0, 5]).solution
+    >>> planarcert.min_t_join(G, [1, 4], boundary=[0, 5]).solution
     [(0, 1), (4, 5)]
     """
     settings = Settings(engine, oracle, check_steps=check_steps, jobs=jobs)
@@ -128,8 +129,9 @@ def postman(
     Examples
     --------
     >>> import networkx as nx
+    >>> import planarcert
     >>> G = nx.Graph(["ab", "bc", "ca", "cd"])
-    >>> result = postman(G, start="d")
+    >>> result = planarcert.postman(G, start="d")
     >>> result.value, result.solution
     (5, [('d', 'c'), ('c', 'a'), ('a', 'b'), ('b', 'c'), ('c', 'd')])
     """

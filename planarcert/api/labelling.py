@@ -114,9 +114,10 @@ def _labels(instance: Instance, names: Sequence[EdgeName]) -> Sequence[Hashable]
 
 
 def _vertices(problem: str, instance: Instance, names: Sequence[EdgeName]) -> Vertices:
-    kind = describe(problem)
-    sided = "rows" in kind.reads or kind.surplus
-    return Vertices(_labels(instance, names), instance.rows if sided else None)
+    kind, labels = describe(problem), _labels(instance, names)
+    # A transport has rows and columns if it came as a matrix, whose labels `names` holds apart.
+    sided = "rows" in kind.reads or (kind.surplus and labels is not instance.labels)
+    return Vertices(labels, instance.rows if sided else None)
 
 
 def _flow_dictionary(vertices: Vertices, names: Sequence[EdgeName], solution: Any) -> Any:

@@ -71,12 +71,13 @@ def sample_perfect_matchings(
     Examples
     --------
     >>> import networkx as nx
+    >>> import planarcert
     >>> G = nx.cycle_graph(4)
-    >>> samples = sample_perfect_matchings(G, 20, seed=1)
+    >>> samples = planarcert.sample_perfect_matchings(G, 20, seed=1)
     >>> sorted(set(map(tuple, samples)))
     [((0, 1), (2, 3)), ((0, 3), (1, 2))]
     >>> G.edges[0, 1]["weight"] = 5
-    >>> sample_perfect_matchings(G, minimum=True)
+    >>> planarcert.sample_perfect_matchings(G, minimum=True)
     [[(0, 3), (1, 2)]]
     """
     k, seed = _natural("k", k), None if seed is None else _natural("seed", seed)

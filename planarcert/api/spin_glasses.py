@@ -89,7 +89,8 @@ def ising_graph(h: Fields, J: Couplings) -> Any:
 
     Examples
     --------
-    >>> G = ising_graph({"a": 2}, {("a", "b"): -1})
+    >>> import planarcert
+    >>> G = planarcert.ising_graph({"a": 2}, {("a", "b"): -1})
     >>> list(G.edges(data="weight"))
     [('a', 'b', -1), ('a', 'field', 2)]
     """

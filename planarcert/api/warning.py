@@ -17,7 +17,7 @@ class InputWarning(UserWarning):
     >>> import planarcert
     >>> G = nx.Graph([("a", "b", {"km": 3})])
     >>> with warnings.catch_warnings():
-    ...     warnings.simplefilter("error", InputWarning)
+    ...     warnings.simplefilter("error", planarcert.InputWarning)
     ...     try:
     ...         planarcert.min_perfect_matching(G, weight="miles")
     ...     except InputWarning as warning:

@@ -29,7 +29,7 @@ class Duals:
 
     All numbers are exact. A problem usually has many dual solutions, and this is one of them.
     Below, y is a vertex's number, z is an odd set's, and w is a weight or cost. The inequalities
-    are those of a minimum. For a maximum, turn every `<=` round.
+    are those of a minimum. For a matching or factor of greatest weight, reverse each of them.
 
     **Matchings and assignments.** Every edge uv but a loop has
 
@@ -42,9 +42,16 @@ class Duals:
 
     For an assignment this is the familiar `rows[i] + columns[j] <= cost[i][j]`.
 
+    **Limited and partial assignments, and degree ranges on a bipartite graph.** An edge's reduced
+    cost is w(uv) - y(u) - y(v) - per_edge. It is `<= 0` on the solution's edges, and `>= 0` on all
+    other allowed edges. A vertex with `y < 0` is at its upper limit, and one with `y > 0` is at its
+    lower limit.
+
     **Flows.** y is a potential: the price of a unit of flow at the vertex. The reduced cost of an
     arc from u to v is w(uv) + y(u) - y(v). An arc is at its lower bound where that is positive,
-    and at its capacity where it is negative.
+    and at its capacity where it is negative. In `transport`, a supplier with a positive y sends
+    all that it has, and one with a negative y sends nothing. On a matrix, the reduced cost is
+    `cost[i][j] + rows[i] - columns[j]`.
 
     **T-joins and postman tours.** All y and z are at least 0, and every edge uv but a loop has
 
@@ -63,7 +70,7 @@ class Duals:
     odd_sets : dict
         The number z of each set, which is a frozenset of labels. Sets with z = 0 are left out.
     per_edge : int or Fraction
-        The dual of the number of edges, where only the largest matchings compete. Otherwise 0.
+        The dual of the number of edges, where only the largest solutions compete. Otherwise 0.
     tutte_set : frozenset or None
         For a largest matching, a set U with (n + |U| - odd(G - U)) / 2 equal to the matching's
         size, where odd counts the components of odd size. By Tutte and Berge, none is larger.
@@ -116,10 +123,13 @@ def duals_of(certificate: dict[str, Any], vertices: Vertices) -> Duals:
             parts |= _by_label(_scaled(packing["vertex_duals"], 1, packing), vertices)
             parts["odd_sets"] = _odd_sets(packing, 1, vertices)
         case "factor":
-            raise NoDuals(
-                "this result has no duals by label: its proof is about a larger graph, in which a "
-                "gadget replaces each vertex; the certificate's witness has that graph's duals"
-            )
+            if "gadget" in witness:
+                raise NoDuals(
+                    "this result has no duals by label: its proof is about a larger graph, in "
+                    "which a gadget replaces each vertex; the certificate has that graph's duals"
+                )
+            parts |= _by_label(_scaled(witness["vertex_duals"], kind.sign, witness), vertices)
+            [parts["per_edge"]] = _scaled([witness.get("shift", 0)], kind.sign, witness)
         case "cut":
             raise NoDuals(
                 "a cut has no duals by label: its proof is about the faces of the graph, not its "

@@ -42,8 +42,9 @@ class Result:
         The edges of a matching, factor or join, as (u, v), or in a multigraph (u, v, key). An
         assignment lists (row, column). A tour lists its edges in the order and direction of
         travel, and a cut lists the vertices of one side. A flow is a dictionary as in networkx:
-        `solution[u][v]`, or `solution[u][v][key]`. None if the problem is infeasible. If it is
-        unbounded, this is one feasible flow.
+        `solution[u][v]`, or `solution[u][v][key]`, and a transport from a matrix is
+        `solution[row][column]`. None if the problem is infeasible. If it is unbounded, this is one
+        feasible flow.
     certificate : dict
         The proof, which `check` accepts and `json.dump` can write.
     engine : str
@@ -171,8 +172,9 @@ engine='classic')
         ------
         LimitError
             If the result is not optimal, or its proof is not about the vertices of the input.
-            That of an f-factor is about a larger graph in which a gadget replaces each vertex,
-            and that of a cut or a ground state is about the graph's faces.
+            An f-factor's proof is about a larger graph, in which a gadget replaces each vertex,
+            unless f is a range and the graph is bipartite. The proof of a cut or a ground state
+            is about the graph's faces.
 
         Examples
         --------
