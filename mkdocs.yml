@@ -15,6 +15,8 @@ nav:
       - checking.md
       - sweeping.md
   - How to:
+      - assignments.md
+      - explaining.md
       - solvers.md
       - points.md
       - joins.md
@@ -73,6 +75,7 @@ plugins:
           paths: [.]
           options:
             docstring_style: numpy
+            extensions: [docs/site/shared_parameters.py]
             docstring_section_style: list
             heading_level: 3
             show_root_heading: true

@@ -57,11 +57,13 @@ def test_the_docstring_is_complete(name):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_the_examples_run_with_only_their_own_imports(name, tmp_path, monkeypatch):
+def test_the_examples_run(name, tmp_path, monkeypatch):
+    """An example may use the public names, and has to import anything else itself."""
+    public = {x: getattr(planarcert, x) for x in planarcert.__all__} | {"planarcert": planarcert}
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
-    for examples in doctest.DocTestFinder().find(attrgetter(name)(planarcert), name, globs={}):
+    for examples in doctest.DocTestFinder().find(attrgetter(name)(planarcert), name, globs=public):
         runner.run(examples)
     assert runner.failures == 0
 
