@@ -20,7 +20,7 @@ class InputWarning(UserWarning):
     ...     warnings.simplefilter("error", planarcert.InputWarning)
     ...     try:
     ...         planarcert.min_perfect_matching(G, weight="miles")
-    ...     except InputWarning as warning:
+    ...     except planarcert.InputWarning as warning:
     ...         print("miles" in str(warning))
     True
     """

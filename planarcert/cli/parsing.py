@@ -21,12 +21,10 @@ class Parser(ArgumentParser):
 
     def shorten_usage(self) -> None:
         """Name only what must be given. The help lists the other flags, in their groups."""
-        parts = [
-            f"{x.option_strings[0]} {x.metavar}" if x.option_strings else str(x.metavar)
-            for x in self._actions
-            if x.required
-        ]
-        parts += [f"[{x.metavar}]" for x in self._actions if not (x.required or x.option_strings)]
+        places = [x for x in self._actions if not x.option_strings]
+        flags = [x for x in self._actions if x.option_strings and x.required]
+        parts = [str(x.metavar) if x.required else f"[{x.metavar}]" for x in places]
+        parts += [f"{x.option_strings[0]} {x.metavar}" for x in flags]
         self.usage = " ".join(["%(prog)s", *parts, "[options]"])
 
     def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
