@@ -13,6 +13,7 @@ from planarcert.formats.numerals import exact
 from planarcert.formats.python.graphs import EdgeName
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
+from planarcert.model.problems import describe
 
 __all__ = ["Explanation", "explain"]
 
@@ -104,6 +105,8 @@ def solved_instance(
     unstated = replace(
         instance, f=None, f_low=None, max_cost=None, sources=(), sinks=(), parities=None
     )
+    if describe(problem).surplus:
+        unstated = replace(unstated, demands=None)
     return _adjusted(unstated, result), names
 
 

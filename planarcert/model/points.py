@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, starmap
 from math import comb, isqrt
+from operator import mul, sub
 from typing import Any
 
 from planarcert.model.errors import LimitError
@@ -16,16 +17,16 @@ GREAT_CIRCLE = "great-circle"
 
 def _euclidean(gaps: list[int], scale: int) -> int:
     """Round to the nearest: floor(d + 1/2), in which 2d may be rounded down first."""
-    return (isqrt(4 * sum([x * x for x in gaps])) + scale) // (2 * scale)
+    return (isqrt(4 * sum(map(mul, gaps, gaps))) + scale) // (2 * scale)
 
 
 def _euclidean_rounded_up(gaps: list[int], scale: int) -> int:
-    return _root_up(sum([x * x for x in gaps]), scale * scale)
+    return _root_up(sum(map(mul, gaps, gaps)), scale * scale)
 
 
 def _pseudo_euclidean(gaps: list[int], scale: int) -> int:
     """TSPLIB's ATT: the root of a tenth of the squared distance, rounded up."""
-    return _root_up(sum([x * x for x in gaps]), 10 * scale * scale)
+    return _root_up(sum(map(mul, gaps, gaps)), 10 * scale * scale)
 
 
 def _manhattan(gaps: list[int], scale: int) -> int:
@@ -90,7 +91,7 @@ class PointSet(Pairs):
 
     def units(self, u: int, v: int) -> int:
         """Return the distance of two points as a whole number of units."""
-        gaps = [abs(x - y) for x, y in zip(self.coordinates[u], self.coordinates[v], strict=True)]
+        gaps = list(map(abs, map(sub, self.coordinates[u], self.coordinates[v])))
         return DISTANCES[self.kind](gaps, self.scale)
 
     def least_units(self, gaps: list[int]) -> int:

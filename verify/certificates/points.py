@@ -4,7 +4,7 @@ docs/points.md gives the argument, under "What the checker does".
 """
 
 from functools import reduce
-from operator import sub
+from operator import itemgetter, sub
 from typing import Any, NamedTuple
 
 from planarcert.model.instance import Instance
@@ -17,10 +17,11 @@ from planarcert.verify.certificates.odd_sets import OddSetDual
 class Cell(NamedTuple):
     """A node of a k-d tree: some of the points, with bounds that hold for all of them."""
 
-    members: list[int]
+    # One of the points.
+    point: int
     # The corners of the smallest box that holds them.
-    low: list[int]
-    high: list[int]
+    low: tuple[int, ...]
+    high: tuple[int, ...]
     # The largest of their loads.
     most_load: int
     # The smallest set of the dual that holds them all.
@@ -74,8 +75,8 @@ def require_every_pair(
         shared = dual.above[dual.least_common(a.common_set, b.common_set)]
         needed = (a.most_load + b.most_load - 2 * shared) * unit
         if not a.halves and not b.halves:
-            if needed > points.units(a.members[0], b.members[0]) * scale:
-                u, v = map(instance.label, a.members + b.members)
+            if needed > points.units(a.point, b.point) * scale:
+                u, v = instance.label(a.point), instance.label(b.point)
                 raise Rejected(f"the duals exceed the distance of the points {u} and {v}")
             continue
         # On each of up to three axes, the gap between the boxes, which is 0 where they overlap.
@@ -88,21 +89,25 @@ def require_every_pair(
 
 def _tree(points: PointSet, dual: OddSetDual, load: list[int]) -> list[Cell]:
     """Return all cells. Each is halved along the widest side of its box, down to single points."""
-    axes = list(zip(*points.coordinates, strict=True))
+    rows, axes = points.coordinates, list(zip(*points.coordinates, strict=True))
     cells = []
     # Cell i is made from groups[i]. The loop also visits the groups that it appends.
-    groups = [list(range(len(load)))] if load else []
+    groups = [tuple(range(len(load)))] if load else []
     for members in groups:
-        columns = [[axis[v] for v in members] for axis in axes]
-        low, high = list(map(min, columns)), list(map(max, columns))
+        if len(members) == 1:
+            [v] = members
+            cells.append(Cell(v, rows[v], rows[v], load[v], dual.innermost[v], (), (0, 1)))
+            continue
+        # Returns the members' entries of a list that has one for each point.
+        of_members = itemgetter(*members)
+        columns = list(map(of_members, axes))
+        low, high = tuple(map(min, columns)), tuple(map(max, columns))
         sides = list(map(sub, high, low))
-        most_load = max([load[v] for v in members])
-        common_set = reduce(dual.least_common, {dual.innermost[v] for v in members})
-        halves: tuple[int, ...] = ()
-        if len(members) > 1:
-            members.sort(key=axes[sides.index(max(sides))].__getitem__)
-            halves, middle = (len(groups), len(groups) + 1), len(members) // 2
-            groups += members[:middle], members[middle:]
-        extent = max(sides), len(members)
-        cells.append(Cell(members, low, high, most_load, common_set, halves, extent))
+        most_load = max(of_members(load))
+        common_set = reduce(dual.least_common, set(of_members(dual.innermost)))
+        row = tuple(sorted(members, key=axes[sides.index(max(sides))].__getitem__))
+        halves, middle = (len(groups), len(groups) + 1), len(row) // 2
+        groups += row[:middle], row[middle:]
+        extent = max(sides), len(row)
+        cells.append(Cell(row[0], low, high, most_load, common_set, halves, extent))
     return cells
