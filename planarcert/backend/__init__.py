@@ -43,9 +43,9 @@ __all__ = [
 
 
 def can_run(name: str, args: Any, kwargs: dict[str, Any]) -> bool | str:
-    """Options that only choose networkx's method are ignored. These two ask for something else."""
+    """Return True if the backend takes this call, and otherwise the reason why it declines."""
     if kwargs.get("cutoff") is not None:
-        return "a flow that stops at a cutoff is no maximum, and has no certificate"
+        return "a flow that stops at a cutoff need not be maximum, so it has no certificate"
     if kwargs.get("residual") is not None:
-        return "no residual network is filled in"
+        return "the backend cannot fill in a residual network"
     return True

@@ -1,4 +1,4 @@
-"""networkx's flows and cuts. Numbers come back as floats or decimals if they went in so."""
+"""networkx's flows and cuts. If the input has floats or decimals, so does the result."""
 
 import warnings
 from collections.abc import Callable, Sequence
@@ -170,7 +170,7 @@ minimum_cut_value = maximum_flow_value
 def minimum_cut(
     flowG: Any, _s: Any, _t: Any, capacity: Any = "capacity", flow_func: Any = None, **kwargs: Any
 ) -> tuple[Any, tuple[set[Any], set[Any]]]:
-    """networkx's is the cut nearest to the sink, which is ours with all arcs reversed."""
+    """networkx returns the cut nearest to the sink. We find that one by reversing all arcs."""
     arcs = _for_maximum(flowG, capacity, flow_func, kwargs)
     reversals = Graph(len(flowG), tuple((v, u) for u, v in arcs.instance.graph.ends))
     arcs.instance = replace(arcs.instance, graph=reversals)

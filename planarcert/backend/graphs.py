@@ -12,6 +12,6 @@ def convert_to_nx(result: Any, **_: Any) -> Any:
 
 
 def vertex_ids(graph: Any) -> dict[Any, int]:
-    """Also forget the conversion, or the next call would be warned that it may be stale."""
+    """Number the vertices. Also clear networkx's cache, or the next call would warn about it."""
     (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("planarcert", None)
     return {label: v for v, label in enumerate(graph)}
