@@ -54,3 +54,12 @@ def bundles_of(graph: Graph) -> dict[tuple[int, int], list[int]]:
         if u != v:
             bundles.setdefault((u, v) if u < v else (v, u), []).append(e)
     return bundles
+
+
+def degrees(graph: Graph) -> list[int]:
+    """Return the degree of each vertex. A loop counts twice."""
+    counts = [0] * graph.n
+    for u, v in graph.ends:
+        counts[u] += 1
+        counts[v] += 1
+    return counts

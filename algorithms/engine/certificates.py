@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from planarcert.algorithms.basics.connectivity import degrees
+from planarcert.model.degrees import degree_limits
 from planarcert.model.dual import Dual
 from planarcert.model.instance import Instance, Parities, Terminal
 from planarcert.model.numbers import Exact, common_denominator, to_text
@@ -56,7 +58,9 @@ def certificate(
     """Write a certificate. Only the status "bounded" has a `bound`."""
     given: dict[str, Any] = {}
     if "f" in describe(problem).reads:
-        given = {"f": number_fields(instance.f or ())}
+        given = _limits(problem, instance)
+    elif describe(problem).surplus:
+        given = {"demands": number_fields(instance.demands or (0,) * instance.graph.n)}
     elif "terminals" in describe(problem).reads:
         given = {"sources": _terminals(instance.sources), "sinks": _terminals(instance.sinks)}
     elif "parities" in describe(problem).reads:
@@ -103,16 +107,23 @@ def from_perfect_matching(
 
 def plainly_no_factor(problem: str, instance: Instance) -> Certificate | None:
     """Certify an f above a degree or of odd sum. Otherwise gadgets can be built."""
-    f, degrees = instance.f or (), [0] * instance.graph.n
-    for u, v in instance.graph.ends:
-        degrees[u] += 1
-        degrees[v] += 1
-    for v, degree in enumerate(degrees):
+    f = instance.f or ()
+    for v, degree in enumerate(degrees(instance.graph)):
         if f[v] > degree:
             return certificate(problem, instance, "infeasible", {"vertex": v})
     if sum(f) % 2:
         return certificate(problem, instance, "infeasible", {"odd_sum": list(range(len(f)))})
     return None
+
+
+def _limits(problem: str, instance: Instance) -> dict[str, Any]:
+    kind, (low, high) = describe(problem), degree_limits(problem, instance)
+    given: dict[str, Any] = {"f": number_fields(high)}
+    if low != high and not kind.largest:
+        given["f_low"] = number_fields(low)
+    if instance.max_cost is not None and "max_cost" in kind.reads:
+        given["max_cost"] = to_text(instance.max_cost)
+    return given
 
 
 def _terminals(terminals: Iterable[Terminal]) -> list[list[Any]]:

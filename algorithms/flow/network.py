@@ -66,6 +66,8 @@ def _outflow_ranges(
     most = list(least)
     if "demand" in kind.reads:
         least = most = [-demand for demand in instance.demands or (0,) * n]
+        if kind.surplus:
+            least = [min(x or 0, 0) for x in most]
     else:
         for v, bound in instance.sources:
             most[v] = bound

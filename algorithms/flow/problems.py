@@ -1,4 +1,4 @@
-"""The three flow problems, on top of an engine that solves the normal form."""
+"""The flow problems, on top of an engine that solves the normal form."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -30,19 +30,19 @@ def solve_flow(problem: str, instance: Instance, engine: Engine) -> Certificate:
     witness: dict[str, Any] = {}
     cycle = residual.unlimited_negative_cycle(network)
     if not describe(problem).largest:
-        flow = _any_flow(network, engine) if cycle else _cheapest_flow(network, engine)
+        flow = _any_flow(network, engine) if cycle else cheapest_flow(network, engine)
     else:
         sources, sinks = [v for v, _ in instance.sources], [v for v, _ in instance.sinks]
         path = _unlimited_path(network)
-        flow = _any_flow(network, engine) if path else _largest_flow(network, sources, engine)
+        flow = _any_flow(network, engine) if path else largest_flow(network, sources, engine)
         if path:
             witness["path"] = path
         elif flow is not None:
             witness["cut"] = cut = residual.minimum_cut(network, flow, sources)
             if any(network.costs) and not cycle:
-                flow = _cheapest_as_large(network, flow, set(cut), (sources, sinks), engine)
+                flow = cheapest_as_large(network, flow, set(cut), (sources, sinks), engine)
     if flow is None:
-        return certificate(problem, instance, "infeasible", {"cut": _overloaded(network, engine)})
+        return certificate(problem, instance, "infeasible", {"cut": overloaded(network, engine)})
 
     total = [x + lower for x, lower in zip(flow, network.lowers, strict=True)]
     solution = number_fields(ratio(x, network.amount_scale) for x in total)
@@ -55,7 +55,10 @@ def solve_flow(problem: str, instance: Instance, engine: Engine) -> Certificate:
         net = net_outflows(network.graph, total)
         value = ratio(sum(net[v] for v in sources), network.amount_scale)
     else:
-        potentials = residual.flow_potentials(network, flow, sources, sinks)
+        if describe(problem).surplus:
+            potentials = residual.range_potentials(network, flow)
+        else:
+            potentials = residual.flow_potentials(network, flow, sources, sinks)
         witness["potentials"] = number_fields(ratio(p, network.cost_scale) for p in potentials)
         cost = sum(x * price for x, price in zip(total, network.costs, strict=True))
         value = ratio(cost, network.amount_scale * network.cost_scale)
@@ -80,7 +83,7 @@ def _any_flow(network: Network, engine: Engine) -> list[int] | None:
     return _solve(_costless(network), forced_amount(network), engine)
 
 
-def _cheapest_flow(network: Network, engine: Engine) -> list[int] | None:
+def cheapest_flow(network: Network, engine: Engine) -> list[int] | None:
     """The ranges are finite, and no negative cycle is unlimited."""
     pairs = list(zip(network.capacities, network.costs, strict=True))
     bound = sum(max(most or 0, 0) for most in network.most)
@@ -92,7 +95,7 @@ def _cheapest_flow(network: Network, engine: Engine) -> list[int] | None:
     return _solve(network, bound, engine)
 
 
-def _largest_flow(network: Network, sources: Sequence[int], engine: Engine) -> list[int] | None:
+def largest_flow(network: Network, sources: Sequence[int], engine: Engine) -> list[int] | None:
     """No path is unlimited, so what the unbounded sources reach freely is a finite cut."""
     side = _reached_freely(network)
     bound = sum(
@@ -105,7 +108,7 @@ def _largest_flow(network: Network, sources: Sequence[int], engine: Engine) -> l
     return _solve(_costless(network), bound, engine, sources)
 
 
-def _cheapest_as_large(
+def cheapest_as_large(
     network: Network,
     flow: list[int],
     cut: set[int],
@@ -137,7 +140,7 @@ def _cheapest_as_large(
         least=[x - y for x, y in zip(least, sent, strict=True)],
         most=[x - y for x, y in zip(most, sent, strict=True)],
     )
-    cheapest = _cheapest_flow(rest, engine)
+    cheapest = cheapest_flow(rest, engine)
     if cheapest is None:
         raise OracleFailure("the engine lost a flow that it had found")
     return [x + y for x, y in zip(cheapest, fixed, strict=True)]
@@ -158,7 +161,7 @@ def _unlimited_path(network: Network) -> list[int]:
     return path[::-1]
 
 
-def _overloaded(network: Network, engine: Engine) -> list[int]:
+def overloaded(network: Network, engine: Engine) -> list[int]:
     """Find a set that must send more than it can, or else one that must receive more.
 
     By Hoffman's theorem an infeasible network has one. It is the minimum cut of a maximum flow
@@ -176,7 +179,7 @@ def _overloaded(network: Network, engine: Engine) -> list[int]:
         sinks = [None if x is None else min(x, 0) for x in needs]
         sources = [v for v, supply in enumerate(supplies) if supply]
         trial = replace(network, graph=replace(graph, ends=ends), least=sinks, most=supplies)
-        flow = _largest_flow(trial, sources, engine)
+        flow = largest_flow(trial, sources, engine)
         if flow is not None and (cut := residual.minimum_cut(trial, flow, sources)):
             return cut
     raise OracleFailure("the engine found neither a flow nor an overloaded cut")

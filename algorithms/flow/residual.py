@@ -48,6 +48,15 @@ def flow_potentials(
     return potentials(n + 2 if sources else n, arcs)[0]
 
 
+def range_potentials(network: Network, flow: Sequence[int]) -> list[int]:
+    """Return potentials that also prove each net outflow best within its range.
+
+    A vertex of positive potential sends the most that it may, and one of negative the least.
+    """
+    *own, hub, _ = flow_potentials(network, flow, range(network.graph.n), ()) or (0, 0)
+    return [p - hub for p in own]
+
+
 def unlimited_arcs(network: Network) -> list[Arc]:
     """Return (tail, head, id) for the arcs without a capacity."""
     return [

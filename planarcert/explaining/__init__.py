@@ -18,7 +18,8 @@ from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 from planarcert.model.problems import PROBLEMS, describe
 from planarcert.verify.certificates import check
-from planarcert.verify.certificates.claim import completed, read_claim
+from planarcert.verify.certificates.claim import read_claim
+from planarcert.verify.certificates.given import completed
 
 
 def explainable_problem(certificate: Any) -> str:

@@ -27,3 +27,8 @@ def allowed_edges(problem: str, instance: Instance) -> Sequence[int]:
     if instance.max_cost is None or "max_cost" not in describe(problem).reads:
         return range(instance.graph.m)
     return [e for e, weight in enumerate(instance.edge_weights()) if weight <= instance.max_cost]
+
+
+def has_limits(problem: str, instance: Instance) -> bool:
+    """Tell whether this is an assignment or has a range of degrees, and so is no plain f-factor."""
+    return "rows" in describe(problem).reads or instance.f_low not in (None, instance.f)

@@ -17,6 +17,8 @@ def require_wellformed(problem: str, instance: Instance) -> None:
         _require_sides(problem, instance)
     if "capacity" in reads:
         _require_bounds(problem, instance)
+    if describe(problem).surplus and instance.demands is None:
+        raise InputError(f"{problem} needs the supply or the demand of each vertex")
     if "terminals" in reads:
         _require_terminals(problem, instance)
     if "parities" in reads:

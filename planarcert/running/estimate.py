@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import assert_never
 
 from planarcert.algorithms.oracles.series import Series
+from planarcert.model.degrees import has_limits
 from planarcert.model.errors import LimitError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
@@ -50,8 +51,10 @@ class Hurried(Series):
         graph = instance.graph
         self._afford(_MATCHED_VERTEX * graph.n + _ELEMENT * graph.m)
         match family := describe(problem).family:
-            case "matching" | "factor":
+            case "matching":
                 pass
+            case "factor":
+                self._afford(_FLOW_EDGE * graph.m if has_limits(problem, instance) else 0)
             case "flow":
                 self._afford(_FLOW_EDGE * graph.m * _scales(instance))
             case "join" | "tour" | "cut":

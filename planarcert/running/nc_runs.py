@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, assert_never
 
 from planarcert.algorithms.engine.run import Oracle, Run, step
+from planarcert.model.degrees import has_limits
 from planarcert.model.errors import LimitError
 from planarcert.model.failures import NotPlanarError, Reseed, StepFailure
 from planarcert.model.instance import Instance
@@ -36,9 +37,13 @@ _MATCHING_STEPS = (
 )
 
 
-def steps_of(problem: str) -> tuple[str, ...]:
-    """Return the steps that a run can have, in the order in which they are listed."""
+def steps_of(problem: str, instance: Instance | None = None) -> tuple[str, ...]:
+    """Return the steps that a run can have, in the order in which they are listed.
+
+    The instance matters only to an f-factor, which is solved as a flow if its degrees are ranges.
+    """
     factors = (*_MATCHING_STEPS, "gadget", "factor_reduction")
+    flows = (*factors, "flow_reduction", "flow_step", "flow_scale", "flow")
     kind = describe(problem)
     match family := kind.family:
         case "matching":
@@ -46,9 +51,10 @@ def steps_of(problem: str) -> tuple[str, ...]:
                 return (*factors, "bipartite_reduction", "separator", "maximum_matching")
             return _MATCHING_STEPS if kind.perfect else (*factors, "bipartite_reduction")
         case "factor":
-            return factors
+            limited = has_limits(problem, instance) if instance else "rows" in kind.reads
+            return flows if limited else factors
         case "flow":
-            return (*factors, "flow_reduction", "flow_step", "flow_scale", "flow")
+            return flows
         case "join" | "tour" | "cut":
             return (*_MATCHING_STEPS, "splitting", "parity_gadget", "join_reduction", "packing")
         case _:
@@ -106,7 +112,7 @@ def _attempt(
     if settings.check_steps:
         from planarcert.lp.reference import Witnesses
 
-        checker = RunChecker(settings.reference or Witnesses(), steps_of(problem))
+        checker = RunChecker(settings.reference or Witnesses(), steps_of(problem, instance))
     run = Run(make_oracle(settings, seed), _both(checker, settings.observer), executor)
     try:
         plane = embedding(run, instance, "the nc engine")

@@ -44,9 +44,8 @@ def _solve(problem: str, instance: Instance, settings: Settings) -> Result:
             reason = str(refusal).removesuffix("; use the classic engine")
     steps = None
     if settings.check_steps:
-        steps = {
-            name: StepTally(note="not a step of the classic engine") for name in steps_of(problem)
-        }
+        note = "not a step of the classic engine"
+        steps = {name: StepTally(note=note) for name in steps_of(problem, instance)}
     failures: list[str] = []
     if instance.points is None:
         certificate = classic.solve(problem, instance, failures)

@@ -36,7 +36,8 @@ def balanced(
 
     A connected component is adjusted if its demands add up to something other than zero, but to
     at most `tolerance` times its largest demand or supply. The first of the largest demands or
-    supplies on the side in excess is then made smaller by that sum.
+    supplies on the side in excess is then made smaller by that sum. In `transport`, a supply in
+    excess is no fault, and stays.
     """
     if not (tolerance and instance.demands and "demand" in describe(problem).reads):
         return instance, ()
@@ -44,6 +45,8 @@ def balanced(
     for component in _components(instance.graph, [v for v, x in enumerate(demands) if x]):
         excess = sum(demands[v] for v in component)
         largest = max(max(demands[v], -demands[v]) for v in component)
+        if excess < 0 and describe(problem).surplus:
+            continue
         if excess and max(excess, -excess) <= tolerance * largest:
             v = (max if excess > 0 else min)(component, key=demands.__getitem__)
             used = ratio(*(demands[v] - excess).as_integer_ratio())

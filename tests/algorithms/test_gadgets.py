@@ -88,7 +88,7 @@ def test_the_trusted_checker_builds_the_solvers_graph(reduction):
         for f in range(d + 1):
             degrees = tuple(f % (len(darts) + 1) for darts in plane.rotation)
             ports = list(map(list, plane.rotation))
-            theirs = factors._gadget_graph(Instance(plane, f=degrees), kind.name, ports).graph
+            theirs = factors.gadget_graph(Instance(plane, f=degrees), kind.name, ports).graph
             ours = gadget_graph(plane, degrees, kind)
             assert ours.n == theirs.n
             assert sorted(map(sorted, ours.ends)) == sorted(map(sorted, theirs.ends))

@@ -3,9 +3,11 @@
 docs/certificates.md is its specification, and the modules follow that page:
 
     claim        the members that every certificate has
+    given        the member `given`, which completes the instance
     odd_sets     "Duals"
     matchings    "Perfect matchings" and "Maximum matchings", with `points` for point sets
     factors      "f-factors"
+    limits       "Degree limits"
     flows        "Flows"
     joins        "T-joins", on whose bound the next two rest
     tours        "Postman tours", with `walks` for closed walks
@@ -24,12 +26,12 @@ from planarcert.model.counts import COUNTS
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, decimal_text
-from planarcert.model.problems import Family
 from planarcert.model.wellformed import require_wellformed
 
-from . import counts, cuts, factors, flows, joins, kuratowski, matchings, tours
-from .claim import Claim, completed, read_claim, require_format
+from . import counts, cuts, factors, flows, joins, kuratowski, limits, matchings, tours
+from .claim import Claim, read_claim, require_format
 from .fields import Rejected, number
+from .given import completed
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
         return counts.proved_count(instance, claim)
 
     if claim.status == "optimal" and claim.problem != "planarity":
-        optimum = _checker_of(claim.kind.family).prove_optimal(instance, claim)
+        optimum = _checker_of(claim).prove_optimal(instance, claim)
         _require_stated_value(claim, optimum)
         return f"{claim.problem}{proviso}: optimal, value {decimal_text(optimum)}"
 
@@ -92,7 +94,7 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
     if claim.problem == "planarity":
         kuratowski.prove_not_planar(instance, claim)
     else:
-        _checker_of(claim.kind.family).prove_no_optimum(instance, claim)
+        _checker_of(claim).prove_no_optimum(instance, claim)
     return f"{claim.problem}{proviso}: {claim.status}"
 
 
@@ -101,12 +103,12 @@ def _require_stated_value(claim: Claim, value: Exact) -> None:
         raise Rejected(f"the stated value is not the solution's, {decimal_text(value)}")
 
 
-def _checker_of(family: Family) -> _FamilyChecker:
-    match family:
+def _checker_of(claim: Claim) -> _FamilyChecker:
+    match family := claim.kind.family:
         case "matching":
             return matchings
         case "factor":
-            return factors
+            return limits if claim.has_limits else factors
         case "flow":
             return flows
         case "join":

@@ -35,7 +35,7 @@ def prove_optimal(instance: Instance, claim: Claim) -> Exact:
     f, sign = instance.f or (), claim.kind.sign
     weight = matchings.weight_of(instance, matchings.chosen_edges(instance, claim.solution, f, f))
     gadget, ports, dual = record(claim.witness, "the witness", "gadget", "ports", "dual")
-    expanded = _gadget_graph(instance, gadget, ports)
+    expanded = gadget_graph(instance, gadget, ports)
     matchings.require_tight(weight, sign * matchings.perfect_matching_bound(expanded, dual, sign))
     return weight
 
@@ -49,7 +49,7 @@ def prove_no_optimum(instance: Instance, claim: Claim) -> None:
     elif "odd_sum" in claim.witness:
         _f_has_odd_sum(instance, only(claim.witness, "odd_sum"))
     else:
-        _gadget_graph_has_no_perfect_matching(instance, claim.witness)
+        gadget_graph_has_no_perfect_matching(instance, claim.witness)
 
 
 def _f_exceeds_degree(instance: Instance, vertex: Any) -> None:
@@ -73,13 +73,13 @@ def _f_has_odd_sum(instance: Instance, vertices: Any) -> None:
         raise Rejected("f has an even sum on the set")
 
 
-def _gadget_graph_has_no_perfect_matching(instance: Instance, witness: Any) -> None:
+def gadget_graph_has_no_perfect_matching(instance: Instance, witness: Any) -> None:
     """Prove it by a Tutte set. An f-factor would extend to such a matching, so there is none."""
     gadget, ports, tutte_set = record(witness, "the witness", "gadget", "ports", "tutte_set")
-    matchings.no_perfect_matching(_gadget_graph(instance, gadget, ports).graph, tutte_set)
+    matchings.no_perfect_matching(gadget_graph(instance, gadget, ports).graph, tutte_set)
 
 
-def _gadget_graph(instance: Instance, gadget: Any, ports: Any) -> Instance:
+def gadget_graph(instance: Instance, gadget: Any, ports: Any) -> Instance:
     """Return the weighted gadget graph that a witness's `gadget` and `ports` describe.
 
     Its first 2m vertices are the ports, and its first m edges are the instance's. `LimitError` is

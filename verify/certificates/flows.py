@@ -29,6 +29,9 @@ class Network:
     A problem with terminals has two more vertices, `source` = n and `sink` = n + 1. An arc then
     runs from `source` to each source, and from each sink to `sink`. It costs nothing, and its
     capacity is the terminal's bound. Such a problem has no demands.
+
+    In `transport`, an arc runs from `source` to each vertex with a supply, in order. Its capacity
+    is that supply, which is then no longer counted among the demands.
     """
 
     def __init__(self, instance: Instance, problem: str) -> None:
@@ -50,13 +53,18 @@ class Network:
             self.demands = (0,) * (n + 2)
             self.arcs += [Arc(self.source, v, 0, bound, 0) for v, bound in instance.sources]
             self.arcs += [Arc(v, self.sink, 0, bound, 0) for v, bound in instance.sinks]
+        self.surplus = describe(problem).surplus
+        if self.surplus:
+            self.arcs += [Arc(n, v, 0, -x, 0) for v, x in enumerate(self.demands) if x < 0]
+            self.demands = (*(max(x, 0) for x in self.demands), 0)
 
     def name(self, a: int) -> str:
         """Return the words for arc a in a message."""
         if a < self.own_arcs:
             return self.instance.edge_name(a % self.instance.graph.m)
         terminal = min(self.arcs[a].tail, self.arcs[a].head)
-        return f"the terminal at {self.instance.vertex_name(terminal)}"
+        role = "supply" if self.surplus else "terminal"
+        return f"the {role} at {self.instance.vertex_name(terminal)}"
 
     def feasible_flow(self, solution: Any) -> list[Exact]:
         """Return the flow on every arc, once it is within all bounds and meets all demands.
@@ -126,9 +134,11 @@ def _least_cost(network: Network, flow: list[Exact], potentials: Any) -> None:
 
     The reduced cost of an arc uv is r = c + p(u) - p(v). Between two such flows, the cost differs
     as the sum of r x does. Each term of that sum is least if x is at its lower bound where r > 0,
-    and at its capacity where r < 0.
+    and at its capacity where r < 0. In `transport`, `source` has the potential 0, and every
+    feasible flow takes the total demand out of it.
     """
-    p = numbers(potentials, "the potentials", len(network.demands))
+    n = network.instance.graph.n
+    p = [*numbers(potentials, "the potentials", n + 2 if network.has_terminals else n), 0]
     for a, (tail, head, lower, capacity, cost) in enumerate(network.arcs):
         reduced = cost + p[tail] - p[head]
         if (reduced > 0 and flow[a] != lower) or (reduced < 0 and flow[a] != capacity):

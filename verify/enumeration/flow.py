@@ -53,7 +53,8 @@ def _best_flow(
     @cache
     def permitted(v: int, net: int) -> bool:
         if "demand" in describe(problem).reads:
-            return net == -(instance.demands[v] * scale if instance.demands else 0)
+            supply = -(instance.demands[v] * scale if instance.demands else 0)
+            return net == supply or (describe(problem).surplus and 0 <= net <= supply)
         bound, sent = (sources[v], net) if v in sources else (sinks.get(v, 0), -net)
         return sent >= 0 and (bound is None or sent <= bound * scale)
 

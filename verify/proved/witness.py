@@ -9,7 +9,7 @@ from typing import Any
 
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.verify.certificates.factors import _gadget_graph
+from planarcert.verify.certificates.factors import gadget_graph
 from planarcert.verify.certificates.fields import Rejected, array, ids, integers
 from planarcert.verify.proved.lines import Lines, indicator, raw_ids
 
@@ -28,7 +28,7 @@ def witness_lines(
         lines["ports"] = [dart for darts in ports for dart in darts]
         lines["port-counts"] = [len(darts) for darts in ports]
         if "tutte_set" in witness:
-            graph = _gadget_graph(replace(instance, f=tuple(f or ())), gadget, ports).graph
+            graph = gadget_graph(replace(instance, f=tuple(f or ())), gadget, ports).graph
     for key in witness.keys() & {"cut", "odd_sum", "part", "tutte_set"}:
         lines[key] = indicator(ids(witness[key], key, graph.n), graph.n)
     for key in witness.keys() & {"path", "cycle"}:

@@ -5,14 +5,18 @@ from collections.abc import Mapping, Sequence
 from planarcert.algorithms.basics.sides import two_sides
 from planarcert.algorithms.classic import matchings
 from planarcert.algorithms.classic.band_gadget import band_graph
+from planarcert.algorithms.classic.families import limits
 from planarcert.algorithms.classic.families.route import FastRoute, Sides, prove_bipartite
 from planarcert.algorithms.engine import certificates
 from planarcert.algorithms.engine.certificates import Certificate
+from planarcert.model.degrees import has_limits
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
 
 
 def solve(problem: str, instance: Instance, route: FastRoute) -> Certificate:
+    if has_limits(problem, instance):
+        return limits.solve(problem, instance, route)
     return (
         certificates.plainly_no_factor(problem, instance)
         or route.solve_bipartite(problem, instance, _sides(instance, route))
@@ -27,6 +31,8 @@ def prove_edges(
     duals: Mapping[int, Exact] | None,
     route: FastRoute,
 ) -> Certificate | None:
+    if has_limits(problem, instance):
+        return limits.prove_edges(problem, instance, edges, route)
     return prove_bipartite(problem, instance, _sides(instance, route), edges, duals)
 
 

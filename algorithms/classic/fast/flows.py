@@ -73,6 +73,8 @@ def _certificate(
     if side is not None:
         witness["cut"] = np.flatnonzero(side[:-2]).tolist()
     if potentials is not None:
+        if network.kind.surplus:
+            potentials = potentials[:-2] - potentials[-2]
         witness["potentials"] = _fields(potentials, network.cost_scale)
     value, solution = network.value(flow), _fields(network.amounts(flow), network.scale)
     return certificate(network.problem, network.instance, "optimal", witness, value, solution)

@@ -23,9 +23,9 @@ class FlowArrays:
     """`network_of`'s normal form on arrays, with what a library needs in place of its ranges.
 
     A flow is counted above the lower bounds, in whole numbers that are `scale` times too large. A
-    terminal's range becomes an arc from or to a hub, and the two hubs are the last vertices. An
-    unlimited arc gets more room than the `amounts` need, or any flow whose cycles and source-sink
-    paths each meet a capacity.
+    terminal's range becomes an arc from or to a hub, and the two hubs are the last vertices. A
+    supply that may be left over is an arc from the first hub. An unlimited arc gets more room than
+    the `amounts` need, or any flow whose cycles and source-sink paths each meet a capacity.
     """
 
     def __init__(self, problem: str, instance: Instance, amounts: Sequence[Exact] = ()) -> None:
@@ -48,6 +48,12 @@ class FlowArrays:
             for v in sinks:
                 supplies[v] = network.most[v] or 0
             supplies += [0, 0]
+        elif self.kind.surplus:
+            stocked = [v for v, demand in enumerate(instance.demands or ()) if demand < 0]
+            tails = np.concatenate([tails, np.full(len(stocked), network.graph.n)])
+            heads = np.concatenate([heads, np.array(stocked, np.int64)])
+            capacities += [(network.most[v] or 0) - supplies[v] for v in stocked]
+            supplies += [-sum(supplies), 0]
 
         on_hubs = np.zeros(len(tails) - self.own_arcs, np.int64)
         self.lowers = np.concatenate([integers(network.lowers), on_hubs])

@@ -3,8 +3,8 @@
 from random import Random
 from typing import assert_never
 
-from planarcert.generators.dressing.factor import with_degrees
-from planarcert.generators.dressing.flow import with_demands, with_large_amounts, with_terminals
+from planarcert.generators.dressing.factor import with_degrees, with_limits
+from planarcert.generators.dressing.flow import with_demands, with_large_amounts, with_surplus, with_terminals
 from planarcert.generators.dressing.join import with_lengths, with_parities
 from planarcert.generators.dressing.matching import planted_weights, with_sides
 from planarcert.model.instance import Instance
@@ -27,8 +27,10 @@ def dressed_for(problem: str, instance: Instance, random: Random) -> Instance:
         case "matching":
             return with_sides(instance, random) if "rows" in kind.reads else instance
         case "factor":
-            return with_degrees(instance, random)
+            return with_limits(problem, instance, random)
         case "flow":
+            if kind.surplus:
+                return with_surplus(instance, random)
             return (with_demands if "demand" in kind.reads else with_terminals)(instance, random)
         case "join":
             return with_parities(instance, random)

@@ -23,6 +23,16 @@ def with_demands(instance: Instance, random: Random) -> Instance:
     return replace(instance, demands=tuple(demands))
 
 
+def with_surplus(instance: Instance, random: Random) -> Instance:
+    """Take demands as `with_demands` does, and give some vertices more supply than is needed."""
+    if instance.demands is not None:
+        return instance
+    instance = with_demands(instance, random)
+    demands = instance.demands or (0,) * instance.graph.n
+    spare = (x - random.choice((0, 0, 1, 2)) if x <= 0 else x for x in demands)
+    return replace(instance, demands=tuple(spare))
+
+
 def with_terminals(instance: Instance, random: Random) -> Instance:
     n = instance.graph.n
     if instance.capacities is not None or instance.sources or instance.sinks or n < 2:

@@ -46,7 +46,11 @@ class GivenEdges:
         return (fault for fault in self._faults(self.amounts) if fault.size > above)
 
     def _faults(self, amounts: Mapping[int, Exact]) -> Iterator[Fault]:
+        max_cost = self.instance.max_cost if "max_cost" in self.kind.reads else None
         for e, x in amounts.items():
+            if max_cost is not None and self.weights[e] > max_cost:
+                words = f"costs {readable(self.weights[e])}, but max_cost is {readable(max_cost)}"
+                yield Fault(distance(x), f"{self.instance.edge_name(e)} {words}")
             if x != 1:
                 size = min(distance(x), distance(x, 1))
                 words = f"has the amount {readable(x)}, which is {readable(size)} from 0 or 1"

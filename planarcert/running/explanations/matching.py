@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from planarcert.algorithms.basics.connectivity import components
+from planarcert.model.degrees import Limits
 from planarcert.model.display import counted
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
+from planarcert.running.explanations import hall
 from planarcert.running.explanations.vertices import named
 
 
@@ -28,7 +30,11 @@ def odd_components(instance: Instance, barrier: Iterable[int]) -> list[list[int]
 
 def _no_perfect_matching(instance: Instance, barrier: list[int]) -> str:
     if instance.graph.n % 2:
-        return f"{counted(instance.graph.n, 'vertex', 'vertices')} is an odd number"
+        things = ("vertex", "vertices") if instance.points is None else ("point", "points")
+        return (
+            f"{counted(instance.graph.n, *things)} is an odd number; "
+            "min-weight-matching pairs as many as possible at the least weight"
+        )
     parts = odd_components(instance, barrier)
     if barrier:
         return (
@@ -42,7 +48,15 @@ def _no_perfect_matching(instance: Instance, barrier: list[int]) -> str:
 
 
 def _no_assignment(instance: Instance, barrier: list[int]) -> str:
-    most = (instance.graph.n + len(barrier) - len(odd_components(instance, barrier))) // 2
-    wanted = instance.smaller_side()
-    side = "row" if wanted == len(instance.rows or ()) else "column"
-    return f"the allowed pairs can serve at most {most:,} of the {counted(wanted, side)}"
+    """Find a Hall set. Any Tutte set of a bipartite graph yields one, as in König's theorem.
+
+    Without the barrier, take each component in which the smaller side has more vertices than the
+    other. Those vertices have no neighbours but in their components and in the barrier.
+    """
+    n, rows, removed = instance.graph.n, instance.rows or frozenset(), set(barrier)
+    served = [(v in rows) == (2 * len(rows) <= n) for v in range(n)]
+    kept = [e for e, ends in enumerate(instance.graph.ends) if removed.isdisjoint(ends)]
+    parts = [part for part, _ in components(instance.graph, kept) if part[0] not in removed]
+    short = [v for part in parts if 2 * sum(served[v] for v in part) > len(part) for v in part]
+    hall_set = [v for v in short if served[v]]
+    return hall.why(instance, hall_set, Limits((1,) * n, (1,) * n), sided=True)

@@ -33,9 +33,9 @@ def test_any_f_ports_and_no_other_number_can_be_used(d, f):
 @pytest.mark.parametrize(("f", "inner"), [(0, 5), (1, 4), (2, 3), (3, 4), (4, 1), (5, 0)])
 def test_a_band_serves_where_the_grid_has_no_room(f, inner):
     instance, ports = star(5, f)
-    built = factors._gadget_graph(instance, "grid", ports)
+    built = factors.gadget_graph(instance, "grid", ports)
     assert built.graph.n == 10 + inner
-    assert (built == factors._gadget_graph(instance, "band", ports)) == (f in (0, 1, 4, 5))
+    assert (built == factors.gadget_graph(instance, "band", ports)) == (f in (0, 1, 4, 5))
 
 
 def test_a_grid_needs_version_2_and_counts_against_the_limit(monkeypatch):

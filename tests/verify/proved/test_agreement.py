@@ -88,7 +88,7 @@ def test_both_checkers_number_each_gadget_alike(gadget):
         weights = tuple(random.sample(range(100), d))
         instance = Instance(Graph(2, ((0, 1),) * d), weights=weights, f=(f, f))
         ports = [random.sample(range(end, 2 * d, 2), d) for end in (0, 1)]
-        *_, inner = solved("min-perfect-matching", factors._gadget_graph(instance, gadget, ports))
+        *_, inner = solved("min-perfect-matching", factors.gadget_graph(instance, gadget, ports))
         witness = {"gadget": gadget, "ports": ports, **inner["witness"]}
         edges = [e for e in inner["solution"] if e < d]
         certificate = claim("min-f-factor", "optimal", witness, inner["value"], edges, f=[f, f])
