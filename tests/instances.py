@@ -7,6 +7,7 @@ from random import Random
 
 import networkx as nx
 
+from planarcert.generators.dressing.factor import with_limits, with_ranges
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.model.problems import PROBLEMS, describe
@@ -16,6 +17,7 @@ LARGEST = [x for x in PROBLEMS if describe(x).family == "matching" and describe(
 # Those whose answers put an amount on each edge, which a tour and a cut do not.
 WITH_AMOUNTS = [x for x in PROBLEMS if describe(x).family not in ("tour", "cut")]
 PAPER_PROBLEMS = [x for x in PROBLEMS if describe(x).version == 1]
+WITH_LIMITS = [x for x in PROBLEMS if describe(x).family == "factor"]
 
 
 @cache
@@ -81,3 +83,19 @@ def tiny(seed):
     random = Random(seed)
     graph = random_multigraph(random, random.choice((2, 3, 4, 4)), random.randint(1, 5))
     return dressed(graph, seed, capacity=1 + seed % 2, fractions=seed % 5 == 0)
+
+
+def limited(problem, seed):
+    """A tiny instance with degree limits or a surplus. An even seed gives a bipartite graph."""
+    random = Random(seed)
+    if problem == "transport":
+        instance = tiny(seed)
+        spare = [x - random.choice((0, 1)) if x <= 0 else x for x in instance.demands]
+        return replace(instance, demands=tuple(spare))
+    graph = random_multigraph(random, random.randint(2, 6), random.randint(2, 9))
+    instance = replace(dressed(graph, seed, fractions=seed % 3 == 0), f=None)
+    if "rows" in describe(problem).reads or seed % 2 == 0:
+        instance = two_sided(instance, seed)
+    if describe(problem).largest:
+        return with_limits(problem, instance, random)
+    return with_ranges(instance, random)

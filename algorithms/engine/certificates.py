@@ -66,8 +66,8 @@ def certificate(
     elif "parities" in describe(problem).reads:
         terminals, boundary = instance.parities or Parities()
         given = {"terminals": sorted(terminals), "boundary": sorted(boundary)}
-    elif instance.points is not None and instance.points.digits:
-        given = {"digits": instance.points.digits}
+    elif instance.points is not None:
+        given = instance.points.given()
     return {
         "format": "planarcert",
         "version": format_version(problem, given, witness),

@@ -21,6 +21,7 @@ from planarcert.model.point_sets import (
     is_great_circle,
     is_priced,
     listed,
+    needs_no_list,
     point_instance,
 )
 from planarcert.model.points import GREAT_CIRCLE
@@ -164,7 +165,7 @@ def as_points(graph: Any, problem: str | None) -> tuple[Instance, Any] | None:
         if not (places or (is_priced(problem) and _looks_like_points(graph))):
             return None
         graph = point_set(graph)
-    instance = graph.instance if is_priced(problem) else listed(graph.instance)
+    instance = graph.instance if needs_no_list(problem) else listed(graph.instance)
     return instance, _PairNames(instance)
 
 

@@ -88,7 +88,7 @@ def format_version(
         2 if "digits" in given or witness.get("gadget") == "grid" else 1,
         3 if "f_low" in given else 1,
         _READ_VERSION if read else 1,
-        3 if problem in COUNTS else 1,
+        3 if problem in COUNTS or "distance" in given else 1,
     )
 
 

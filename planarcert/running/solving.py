@@ -8,7 +8,7 @@ from planarcert.algorithms.classic.pricing import solve_points
 from planarcert.model.errors import LimitError
 from planarcert.model.failures import SolverError
 from planarcert.model.instance import Instance
-from planarcert.model.point_sets import distance_words, is_priced, listed
+from planarcert.model.point_sets import distance_words, listed, needs_no_list
 from planarcert.model.problems import PROBLEMS
 from planarcert.model.wellformed import require_wellformed
 from planarcert.running.explanations import why
@@ -30,7 +30,7 @@ def solve(problem: str, instance: Instance, settings: Settings) -> Result:
 
 def _solve(problem: str, instance: Instance, settings: Settings) -> Result:
     reason = None
-    if settings.engine == "nc" or not is_priced(problem):
+    if settings.engine == "nc" or not needs_no_list(problem):
         instance = listed(instance)
     if instance.points is not None:
         reason = f"all pairs of points, with {distance_words(instance.points)}"

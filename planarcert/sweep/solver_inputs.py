@@ -82,7 +82,9 @@ def dimacs_input(problem: str, instance: Instance) -> str:
         arcs = [(u, v) if u in rows else (v, u) for u, v in graph.ends]
         costs = zip(arcs, instance.edge_weights(), strict=True)
         head = [("p asn", graph.n, graph.m), *(("n", v + 1) for v in sorted(rows))]
-        return _limit_comments(problem, instance) + lines_of([*head, *(("a", u + 1, v + 1, cost) for (u, v), cost in costs)])
+        return _limit_comments(problem, instance) + lines_of(
+            [*head, *(("a", u + 1, v + 1, cost) for (u, v), cost in costs)]
+        )
     if "capacity" not in reads:
         weights = instance.edge_weights() if kind.weighted else None
         f = instance.f if "f" in reads else None

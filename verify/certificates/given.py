@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 from planarcert.model.degrees import Limits, degree_limits
 from planarcert.model.instance import Instance, Parities, Terminal
 from planarcert.model.numbers import decimal_text
-from planarcert.model.points import PointSet
 from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.fields import (
     Rejected,
@@ -23,6 +22,7 @@ from planarcert.verify.certificates.fields import (
     only,
     record,
 )
+from planarcert.verify.certificates.points import stated_distances
 
 # A proviso lists at most this many limits or demands.
 _LISTED = 12
@@ -47,8 +47,8 @@ def completed(instance: Instance, claim: Claim) -> Completed:
         return _with_terminals(instance, claim.given)
     if "parities" in claim.kind.reads:
         return _with_parities(instance, claim.given)
-    if instance.points is not None and claim.given != {}:
-        return Completed(instance, _rounding(instance.points, claim.given))
+    if instance.points is not None:
+        return Completed(instance, stated_distances(instance.points, claim.given))
     record(claim.given, "given")
     return Completed(instance, "")
 
@@ -101,7 +101,9 @@ def _shortened(words: Sequence[str]) -> str:
 def _with_demands(instance: Instance, given: Any) -> Completed:
     demands = tuple(numbers(only(given, "demands", "given"), "the demands", instance.graph.n))
     if instance.demands is None:
-        supply = [f"{instance.label(v)}: {decimal_text(-x)}" for v, x in enumerate(demands) if x < 0]
+        supply = [
+            f"{instance.label(v)}: {decimal_text(-x)}" for v, x in enumerate(demands) if x < 0
+        ]
         demand = [f"{instance.label(v)}: {decimal_text(x)}" for v, x in enumerate(demands) if x > 0]
         proviso = f" with supplies [{_shortened(supply)}] and demands [{_shortened(demand)}]"
         return Completed(replace(instance, demands=demands), proviso)
@@ -150,11 +152,3 @@ def _in_words(instance: Instance, terminals: tuple[Terminal, ...]) -> str:
         f"{instance.label(v)}" + ("" if bound is None else f" (at most {decimal_text(bound)})")
         for v, bound in terminals
     )
-
-
-def _rounding(points: PointSet, given: Any) -> str:
-    """Require that the stated digits are those of the point set, and return them in words."""
-    [digits] = integers([only(given, "digits", "given")], "digits")
-    if digits != points.digits:
-        raise Rejected(f"the certificate is for distances of {decimal_text(digits)} digits")
-    return f" with distances rounded to {digits} decimals"

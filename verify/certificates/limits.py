@@ -11,7 +11,7 @@ from typing import Any
 from planarcert.model.degrees import Limits, allowed_edges, degree_limits
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
-from planarcert.model.numbers import Exact, ratio, decimal_text
+from planarcert.model.numbers import Exact, decimal_text, ratio
 from planarcert.verify.certificates import factors, matchings
 from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.fields import Rejected, ids, integers, only, record
@@ -104,7 +104,9 @@ def _hall_set_is_short(instance: Instance, limits: Limits, hall_set: Any) -> Non
     partners.update(u for u, v in ends if v in inside)
     most = sum(k if v in inside else min(k, limits.high[v]) for v, k in partners.items())
     if (needed := sum(limits.low[v] for v in inside)) <= most:
-        raise Rejected(f"the Hall set needs {decimal_text(needed)} edges, and can have {decimal_text(most)}")
+        raise Rejected(
+            f"the Hall set needs {decimal_text(needed)} edges, and can have {decimal_text(most)}"
+        )
 
 
 def doubled(instance: Instance, limits: Limits) -> Instance:

@@ -206,11 +206,16 @@ def _gain_bound(instance: Instance, dual: OddSetDual, direction: int, shift: int
     for v, value in enumerate(y):
         if value < 0:
             raise Rejected(f"{instance.vertex_name(v)} has a negative dual")
-    for e, (u, v) in enumerate(instance.graph.ends):
-        weight = weights[e]
-        lack = weight.numerator * factor + (shift - y[u] - y[v]) * weight.denominator
-        if lack > 0 and u != v and lack > dual.around_both(u, v) * weight.denominator:
-            raise Rejected(f"the duals do not cover the weight of {instance.edge_name(e)}")
+    if instance.points is not None and direction == -1:
+        # With these loads, the inequality of `require_every_pair` is twice the one above.
+        load = [shift - 2 * value for value in y]
+        require_every_pair(instance, instance.points, dual, load, 2 * dual.scale)
+    else:
+        for e, (u, v) in enumerate(instance.graph.ends):
+            weight = weights[e]
+            lack = weight.numerator * factor + (shift - y[u] - y[v]) * weight.denominator
+            if lack > 0 and u != v and lack > dual.around_both(u, v) * weight.denominator:
+                raise Rejected(f"the duals do not cover the weight of {instance.edge_name(e)}")
     return sum(y) + sum(z * (dual.sizes[s] // 2) for s, z in enumerate(dual.set_duals))
 
 

@@ -13,6 +13,7 @@ from planarcert.model.counts import COUNTS
 from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import common_denominator, to_text
+from planarcert.model.point_sets import listed
 from planarcert.model.problems import PROBLEMS, describe
 from planarcert.verify.certificates.fields import Rejected, number
 from planarcert.verify.proved.families import cut, factor, flow, join, matching, tour
@@ -20,6 +21,8 @@ from planarcert.verify.proved.lines import FamilyPart, Lines, exact_numbers, tim
 from planarcert.verify.proved.witness import witness_lines
 
 _NOT_COVERED = {"planarity": "Kuratowski subgraphs", **dict.fromkeys(COUNTS, "counts")}
+# A point set is given as its complete graph, with the distances that Python computes.
+_MAX_POINTS = 1_000
 # For each status: the name of its line, and the members of the certificate that the line holds.
 _STATUSES = {
     "optimal": ("optimal", ["value"]),
@@ -32,9 +35,11 @@ _STATUSES = {
 def claim_text(instance: Instance, certificate: dict[str, Any]) -> str:
     """Raise `LimitError` for a kind that is not covered, and `Rejected` for a malformed field."""
     problem = certificate["problem"]
-    if problem in _NOT_COVERED or instance.points is not None:
-        kind = _NOT_COVERED.get(problem, "point sets")
-        raise LimitError(f"the proved checker does not cover {kind}")
+    if problem in _NOT_COVERED:
+        raise LimitError(f"the proved checker does not cover {_NOT_COVERED[problem]}")
+    if instance.points is not None and instance.graph.n > _MAX_POINTS:
+        raise LimitError(f"the proved checker takes point sets of at most {_MAX_POINTS:,} points")
+    instance = listed(instance)
     status, witness = certificate["status"], certificate["witness"]
     if problem not in PROBLEMS or status not in _STATUSES:
         raise Rejected("the problem or the status is unknown")

@@ -14,8 +14,8 @@ from planarcert.model.numbers import Exact
 from planarcert.model.point_sets import (
     distance_words,
     is_great_circle,
-    is_priced,
     listed,
+    needs_no_list,
     pair_id,
     point_instance,
 )
@@ -64,7 +64,9 @@ def _graph(points: PointList, options: ReadOptions, roles: dict[str, str]) -> In
         angles = [list(map(_radians, row)) for row in rows]
         weights = tuple([_kilometres(*angles[u], *angles[v]) for u, v in ends])
         return replace(instance, graph=Graph(n, ends), weights=weights)
-    return instance if options.problem is None or is_priced(options.problem) else listed(instance)
+    return (
+        instance if options.problem is None or needs_no_list(options.problem) else listed(instance)
+    )
 
 
 def _degrees(x: Exact) -> Exact:

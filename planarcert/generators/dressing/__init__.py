@@ -4,7 +4,12 @@ from random import Random
 from typing import assert_never
 
 from planarcert.generators.dressing.factor import with_degrees, with_limits
-from planarcert.generators.dressing.flow import with_demands, with_large_amounts, with_surplus, with_terminals
+from planarcert.generators.dressing.flow import (
+    with_demands,
+    with_large_amounts,
+    with_surplus,
+    with_terminals,
+)
 from planarcert.generators.dressing.join import with_lengths, with_parities
 from planarcert.generators.dressing.matching import planted_weights, with_sides
 from planarcert.model.instance import Instance

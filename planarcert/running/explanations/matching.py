@@ -59,4 +59,7 @@ def _no_assignment(instance: Instance, barrier: list[int]) -> str:
     parts = [part for part, _ in components(instance.graph, kept) if part[0] not in removed]
     short = [v for part in parts if 2 * sum(served[v] for v in part) > len(part) for v in part]
     hall_set = [v for v in short if served[v]]
-    return hall.why(instance, hall_set, Limits((1,) * n, (1,) * n), sided=True)
+    most = (n + len(barrier) - sum(len(part) % 2 for part in parts)) // 2
+    wanted = counted(instance.smaller_side(), "row" if 2 * len(rows) <= n else "column")
+    reason = hall.why(instance, hall_set, Limits((1,) * n, (1,) * n), sided=True)
+    return f"the allowed pairs can serve at most {most:,} of the {wanted}: {reason}"

@@ -71,13 +71,14 @@ def test_counts_are_not_covered(cli, flags):
     assert "does not cover counts" in ran.err
 
 
-def test_point_sets_are_not_covered(cli):
+def test_large_point_sets_are_not_covered(cli, monkeypatch):
+    monkeypatch.setattr("planarcert.verify.proved.statement._MAX_POINTS", 3)
     head = "TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
     Path("four.tsp").write_text(head + "1 0 0\n2 3 4\n3 9 0\n4 9 9\nEOF\n")
     assert cli("solve min-perfect-matching four.tsp -o four.json").status == 0
     ran = cli("check four.tsp four.json --proved", script("echo accepted"))
     assert (ran.status, ran.out) == (3, "")
-    assert "does not cover point sets" in ran.err
+    assert "point sets of at most 3 points" in ran.err
 
 
 def test_the_manual_quotes_the_sources():
