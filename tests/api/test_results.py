@@ -2,12 +2,14 @@
 
 import copy
 import dataclasses
+import doctest
 import inspect
 import pickle
 import random
 import sys
 from fractions import Fraction
 from functools import partial
+from importlib import import_module
 
 import networkx as nx
 import pytest
@@ -314,3 +316,9 @@ def test_certify_takes_a_frame_back(problem, solve):
     verdict = planarcert.certify(problem, G, frame)
     assert (verdict.status, verdict.value) == ("optimal", result.value)
     assert "cut" in problem or not planarcert.certify(problem, G, frame[1:])
+
+
+@pytest.mark.parametrize("name", ["model.display", "model.choices", "running.duals"])
+def test_the_docstring_examples_run(name):
+    failed, tried = doctest.testmod(import_module(f"planarcert.{name}"))
+    assert tried and not failed
