@@ -156,7 +156,7 @@ def flow_agrees(G, result, bounds, score):
         return set()
     flows = [dict(zip(bounds, x, strict=True)) for x in product(*bounds.values())]
     flows = [flow for flow in flows if score(flow) is not None]
-    directed = G.is_directed()
+    directed = not isinstance(G, nx.Graph) or G.is_directed()
     old = {(u, v): result.solution[u].get(v, 0) for u, v in bounds}
     if not directed:
         old = {(u, v): x - result.solution[v].get(u, 0) for (u, v), x in old.items()}
@@ -220,4 +220,65 @@ def test_flows(problem):
         else:
             result = getattr(planarcert, problem)(G, {0: None, 1: 1}, [3], engine="classic")
         seen |= flow_agrees(G, result, bounds, score)
+    assert seen == EVERY_KIND
+
+
+def test_degree_ranges():
+    seen = set()
+    for seed in range(20):
+        random = Random(seed)
+        G = random_graph(random, 5, 8)
+        low = {v: random.randint(0, 1) for v in G}
+        high = {v: low[v] + random.randint(0, 2) for v in G}
+        solver, sign = (planarcert.min_f_factor, 1) if seed % 2 else (planarcert.max_f_factor, -1)
+        result = solver(G, f={v: (low[v], high[v]) for v in G}, engine="classic")
+        seen |= agrees(G, result, weights_of(G), within(low, high), sign)
+    assert seen == EVERY_KIND
+
+
+def test_assignments_with_limits():
+    seen = set()
+    for seed in range(12):
+        costs, weights = random_costs(Random(seed), "abc", "xyz")
+        row, column = (1, 1 + seed % 3), (seed // 6, 2)
+        low, high = (dict.fromkeys("abc", row[i]) | dict.fromkeys("xyz", column[i]) for i in (0, 1))
+        limits = {"row_limits": row, "column_limits": column}
+        result = planarcert.assignment(costs, seed % 2 == 1, "classic", **limits)
+        seen |= agrees(costs, result, weights, within(low, high), (-1) ** seed)
+    assert seen >= EVERY_KIND - {("in", False)}
+
+
+def test_partial_assignments():
+    seen = set()
+    for seed in range(12):
+        costs, weights = random_costs(Random(seed), "abc", "xyz")
+        most, dearest = 1 + seed % 2, (None, 2, 3)[seed % 3]
+        options = {"row_limits": most, "column_limits": 1, "partial": True, "max_cost": dearest}
+        result = planarcert.assignment(costs, engine="classic", **options)
+        allowed = {pair: x for pair, x in weights.items() if dearest is None or x <= dearest}
+        feasible = within(Counter(), dict.fromkeys("abc", most) | Counter("xyz"))
+        seen |= agrees(costs, result, allowed, feasible, largest=True)
+        for pair in weights.keys() - allowed.keys():
+            assert explain(costs, result, pair).why == "its cost is above max_cost"
+    assert seen >= {("in", True), ("out", True)}
+
+
+def test_transport():
+    seen = set()
+    for seed in range(16):
+        random = Random(seed)
+        costs, weights = random_costs(random, "ab", "xyz")
+        supply = {v: random.randint(1, 4) for v in "ab"}
+        demand = {v: random.randint(0, 2) for v in "xyz"}
+
+        def score(flow, weights=weights, supply=supply, demand=demand):
+            net = outflows(flow)
+            met = all(net[v] == -x for v, x in demand.items())
+            within_supply = all(net[v] <= x for v, x in supply.items())
+            return (
+                (0, sum(x * weights[a] for a, x in flow.items())) if met and within_supply else None
+            )
+
+        result = planarcert.transport(costs, supply, demand, engine="classic")
+        seen |= flow_agrees(costs, result, dict.fromkeys(weights, range(3)), score)
     assert seen == EVERY_KIND
