@@ -217,7 +217,9 @@ def test_a_wrong_dual_is_told_in_the_callers_terms(factor, blossoms, reason):
     values = dict.fromkeys("abcdef", Fraction(factor, 2))
     dual = values, {frozenset(members): z * factor for members, z in blossoms.items()}
     verdict = steps.check_critical_dual(PRISM, dual, lambda u, v, data: data["weight"] * factor)
-    reason = reason.replace("{4}", str(4 * factor)).replace("{5}", str(5 * factor))
+    reason = reason.replace("{4}", f"{float(4 * factor):g}").replace(
+        "{5}", f"{float(5 * factor):g}"
+    )
     assert (verdict.accepted, verdict.reason) == (False, reason)
 
 
