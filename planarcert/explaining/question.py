@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 
 from planarcert.formats.guards import shown
+from planarcert.formats.meaning.sides import is_renamed, side_label
 from planarcert.formats.meaning.terminals import Labels
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
@@ -27,8 +28,13 @@ def find_edge(
 
     Parallel edges are told apart by their keys, or by their numbers if they have no keys.
     """
-    u, v = Labels(instance).pair(pair[0], pair[1])
+    labels = Labels(instance)
+    u, v = labels.pair(pair[0], pair[1])
     if u is None or v is None:
+        if is_renamed(instance):
+            # Rows and columns share names, so each name was looked for on its own side only.
+            side = int(labels.find(side_label(0, pair[0])) is not None)
+            raise InputError(f"{shown(pair[side])} is not a {('row', 'column')[side]} of the input")
         raise InputError(f"{shown(pair[0 if u is None else 1])} is not a vertex of the input")
     ends, wanted = instance.graph.ends, {(u, v)} if directed else {(u, v), (v, u)}
     if instance.points is not None:

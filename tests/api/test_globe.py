@@ -14,6 +14,7 @@ import pytest
 
 import planarcert
 from planarcert import InputError, InputWarning, match_points, point_set
+from planarcert.algorithms.classic import engine
 from planarcert.algorithms.classic.pricing.boxes import Boxes
 from planarcert.model import globe
 from planarcert.model.point_sets import listed
@@ -22,6 +23,7 @@ from tests.point_sets import without_one_pair
 from tests.verify.proved.program import NEEDS_PROGRAM, PROGRAM
 
 GLOBE, PERFECT = "great-circle", "min-perfect-matching"
+AS_GRAPH = {"given": {}, "version": 1}
 CORNERS = list(product((-90, 0, 60, 90), (-180, 0, 90, 180, 360)))
 # In the plane of degrees the first two are far apart, and on the globe they are neighbours.
 PACIFIC = pd.DataFrame(
@@ -151,12 +153,7 @@ def test_a_proof_that_fails_on_one_pair_is_rejected():
     assert rejected >= 12
 
 
-AS_GRAPH = {"given": {}, "version": 1}
-
-
 def test_a_proof_for_an_odd_set_that_fails_on_one_pair_is_rejected():
-    from planarcert.algorithms.classic import engine
-
     points = point_set(random_places(Random(3), 9), GLOBE)
     honest, whole = match_points(points, allow_odd=True).certificate, listed(points.instance)
     for e in honest["solution"]:
@@ -172,7 +169,7 @@ def test_the_certificate_states_its_distance_and_cannot_choose_another():
     assert "great-circle distances in kilometres" in planarcert.check(PACIFIC, certificate).reason
     for changes, fault in [
         ({"given": {"digits": 6}}, "is not for great-circle"),
-        ({"given": {}}, "is not for great-circle"),
+        ({"given": {}}, "version 1"),
         ({"given": {"digits": 5, "distance": GLOBE}}, "of 5 digits"),
         ({"given": {"digits": 6, "distance": "euclidean"}}, "must be great-circle"),
         ({"given": {"distance": GLOBE}}, "with the keys"),
@@ -180,6 +177,12 @@ def test_the_certificate_states_its_distance_and_cannot_choose_another():
     ]:
         assert fault in planarcert.check(PACIFIC, certificate | changes).reason
     assert "is for great-circle" in planarcert.check(PACIFIC.to_numpy(), certificate).reason
+
+
+def test_a_certificate_from_the_list_of_pairs_is_judged_on_the_globe():
+    points = point_set(PACIFIC, digits=0)
+    certificate = planarcert.min_perfect_matching(points, engine="nc").certificate
+    assert "with great-circle distances" in planarcert.check(points, certificate).reason
 
 
 def test_named_columns_are_on_the_globe_in_either_order():

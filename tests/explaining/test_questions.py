@@ -41,7 +41,10 @@ def test_rows_and_columns_with_the_same_names_are_told_apart():
     costs = np.array([[1, 5, 2], [9, 1, 7]])
     result = planarcert.assignment(costs)
     assert [explain(costs, result, pair).extra_cost for pair in [(0, 1), (1, 0)]] == [10, 9]
-    assert explain(costs, result.certificate, (0, 2)).swaps == [(0, 0, -1), (0, 2, 1)][::-1]
+    assert explain(costs, result.certificate, (0, 2)).swaps == [(0, 2, 1), (0, 0, -1)]
+    for pair, fault in [((0, 7), "7 is not a column"), ((2, 0), "2 is not a row")]:
+        with pytest.raises(InputError, match=fault):
+            explain(costs, result, pair)
 
 
 def test_ties_impossibilities_and_losses_are_said_in_words():
@@ -148,3 +151,12 @@ def test_the_command_takes_terminals_from_the_certificate_and_numbers_parallel_a
     assert "give one of the keys 0, 1" in cli("explain arcs.csv c.json s t").err
     assert cli("explain arcs.csv c.json s t 1 --json").json["extra_cost"] == "3"
     assert not cli("explain arcs.csv c.json s t 0 --amount 2.5 --json").json["possible"]
+
+
+@pytest.mark.parametrize("flags", ["--row-limit 2 --column-limit 1", "--max-cost 9"])
+def test_the_command_takes_limits_from_the_certificate(cli, flags):
+    Path("costs.csv").write_text(COSTS.to_csv())
+    assert cli(f"solve assignment costs.csv {flags} -o c.json").status == 0
+    answer = cli("explain costs.csv c.json Ann wash --json").json
+    wanted = ("13/2", "0") if "limit" in flags else ("-5", "1")
+    assert (answer["forced"], answer["extra_cost"], answer["lost"]) == ("out", *wanted)

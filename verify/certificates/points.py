@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import to_text
 from planarcert.model.points import GREAT_CIRCLE, PointSet
-from planarcert.verify.certificates.fields import Rejected, integers, only, record
+from planarcert.verify.certificates.fields import Rejected, integers, record
 from planarcert.verify.certificates.odd_sets import OddSetDual
 
 
@@ -32,22 +32,24 @@ class Cell(NamedTuple):
     extent: tuple[int, int]
 
 
-def stated_distances(points: PointSet, given: Any) -> str:
-    """Require that a certificate's `given` fits the point set, and return it in words."""
-    on_globe = type(given) is dict and "distance" in given
-    if on_globe:
-        digits, distance = record(given, "given", "digits", "distance")
-        if distance != GREAT_CIRCLE:
+def stated_distances(points: PointSet, given: dict[str, Any]) -> str:
+    """Require that a certificate's `given` fits the point set, and return the distances in words.
+
+    It is empty if the distances are whole numbers in the plane, or if the pairs were listed.
+    """
+    on_globe = points.kind == GREAT_CIRCLE
+    if given != {}:
+        if ("distance" in given) != on_globe:
+            raise Rejected(f"the certificate is {'not ' * on_globe}for great-circle distances")
+        stated, *distance = record(given, "given", "digits", *["distance"] * on_globe)
+        if on_globe and distance != [GREAT_CIRCLE]:
             raise Rejected(f"the distance in given must be {GREAT_CIRCLE}")
-    if on_globe != (points.kind == GREAT_CIRCLE):
-        raise Rejected(f"the certificate is {'' if on_globe else 'not '}for great-circle distances")
-    if given == {}:
-        return ""
-    [digits] = integers([digits if on_globe else only(given, "digits", "given")], "digits")
-    if digits != points.digits:
-        raise Rejected(f"the certificate is for distances of {to_text(digits)} digits")
-    distances = "great-circle distances in kilometres" if on_globe else "distances"
-    return f" with {distances} rounded to {digits} decimals"
+        [digits] = integers([stated], "digits")
+        if digits != points.digits:
+            raise Rejected(f"the certificate is for distances of {to_text(digits)} digits")
+    if on_globe:
+        return f" with great-circle distances in kilometres rounded to {points.digits} decimals"
+    return f" with distances rounded to {points.digits} decimals" if given else ""
 
 
 def require_every_pair(
