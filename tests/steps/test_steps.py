@@ -13,6 +13,7 @@ from flint import fmpz_mat
 from planarcert import InputError, LimitError, NotPlanarError, SolverError, steps
 from planarcert.algorithms.oracles.series import Series
 from planarcert.generators import families
+from planarcert.model.numbers import decimal_text
 from tests.instances import planar_atlas
 
 LABELS = ["vertex 1", (0, 1), 7, frozenset("x"), -1.5, "", 0, "edge 0"]
@@ -217,8 +218,8 @@ def test_a_wrong_dual_is_told_in_the_callers_terms(factor, blossoms, reason):
     values = dict.fromkeys("abcdef", Fraction(factor, 2))
     dual = values, {frozenset(members): z * factor for members, z in blossoms.items()}
     verdict = steps.check_critical_dual(PRISM, dual, lambda u, v, data: data["weight"] * factor)
-    reason = reason.replace("{4}", f"{float(4 * factor):g}").replace(
-        "{5}", f"{float(5 * factor):g}"
+    reason = reason.replace("{4}", decimal_text(4 * factor)).replace(
+        "{5}", decimal_text(5 * factor)
     )
     assert (verdict.accepted, verdict.reason) == (False, reason)
 
