@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of, is_graph_or_matrix
-from planarcert.api.points import Points
+from planarcert.api.points import Points, as_certified, formerly_in_plane
 from planarcert.formats.meaning.variants import expected_problem, insisted_problem
 from planarcert.formats.python.frames import is_frame
 from planarcert.formats.syntax.json_text import json_values
@@ -93,7 +93,10 @@ def check(
     if isinstance(certificate, str):
         values = list(json_values(certificate))
         certificate = values[0] if len(values) == 1 else values
-    claimed = problem_of(certificate)
+    plane = formerly_in_plane(G, certificate)
+    if plane and (old := check(plane, certificate, problem=problem)):
+        return Verdict(True, f"{old.reason}; latitudes and longitudes are read as a plane")
+    G, claimed = as_certified(G, certificate), problem_of(certificate)
     if not hasattr(G, "is_multigraph") and not isinstance(G, Points):
         # Bare numbers are points or costs, whatever else the certificate may claim.
         claimed = problem if problem in PROBLEMS else claimed

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from planarcert.api.amounts import sides_of, with_amounts, with_f, with_side_limits
-from planarcert.api.points import Points, as_points
+from planarcert.api.points import Points, as_points, has_degrees
 from planarcert.api.warning import warn
 from planarcert.formats.guards import shown, uncollected
 from planarcert.formats.meaning.parities import with_parities, with_start
@@ -126,9 +126,10 @@ def _read(
 ) -> tuple[Instance, Sequence[EdgeName]]:
     if hasattr(graph, "is_multigraph"):
         return from_networkx(graph, options, rows)
-    points = isinstance(graph, Points) or (bare_points and _could_be_points(graph))
+    certain = isinstance(graph, Points) or has_degrees(graph)
+    points = certain or (bare_points and _could_be_points(graph))
     if points and (found := as_points(graph, options.problem)):
-        if is_frame(graph) and not named_axes(list(map(str, graph.columns))):
+        if not certain and is_frame(graph) and not named_axes(list(map(str, graph.columns))):
             warn("the rows are read as points; name the columns source and target for edges")
         return found
     if not options.reads("rows") and not is_graph_or_matrix(graph):

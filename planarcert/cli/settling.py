@@ -13,8 +13,10 @@ from typing import Any, NamedTuple
 from planarcert.formats.meaning.account import ReadInstance
 from planarcert.formats.plan import Settings, as_flags, parse_flags
 from planarcert.formats.proposing.ranking import Undecided
+from planarcert.formats.proposing.words import DEGREES, named_axes
 from planarcert.formats.reading import GraphFile, is_same_instance
 from planarcert.model.errors import InputError, PlanarcertError
+from planarcert.model.points import GREAT_CIRCLE
 
 
 class Settled(NamedTuple):
@@ -37,6 +39,13 @@ def settle(graph: GraphFile, certificate: Any, accepts: Callable[[ReadInstance],
         if graph.options.strict:
             raise
         stop = undecided
+    except InputError:
+        if (plane := _in_plane(graph, certificate, accepts)) is None:
+            raise
+        return plane
+    on_globe = best is not None and best.plan.get("distance") == GREAT_CIRCLE
+    if on_globe and (plane := _in_plane(graph, certificate, accepts)):
+        return plane
     plan = _recorded_plan(certificate)
     if best and (plan == best.plan or not (plan or best.doubts)):
         return Settled(best, _naming(_confirming(best)))
@@ -57,6 +66,23 @@ def settle(graph: GraphFile, certificate: Any, accepts: Callable[[ReadInstance],
         flags_text = shlex.join(as_flags(differing or plan))
         return Settled(best, f"; it fits the file as read with {flags_text}")
     return Settled(best)
+
+
+def _in_plane(
+    graph: GraphFile, certificate: Any, accepts: Callable[[ReadInstance], bool]
+) -> Settled | None:
+    """Versions 1 and 2 were written when named latitudes and longitudes were read as a plane."""
+    earlier = isinstance(certificate, dict) and certificate.get("version") in (1, 2)
+    if earlier and graph.options.distance is None:
+        with suppress(PlanarcertError):
+            plane = graph.read({"distance": "euclidean"})
+            if _has_degrees(plane) and accepts(plane):
+                return Settled(plane, _naming({"distance": "euclidean"}))
+    return None
+
+
+def _has_degrees(instance: ReadInstance) -> bool:
+    return bool(named_axes(instance.plan.get("axes", ()), DEGREES))
 
 
 def _recorded_plan(certificate: Any) -> Settings:
