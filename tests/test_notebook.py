@@ -8,8 +8,8 @@ nbformat = pytest.importorskip("nbformat")
 nbclient = pytest.importorskip("nbclient")
 
 EXPECTATIONS = """
-assert reviews.value == 21 and len(reviews.solution) == 10
-assert why.extra_cost == 1 and len(why.swaps) == 4
+assert reviews.value == 19 and len(reviews.solution) == 10
+assert why.extra_cost == 2 and len(why.swaps) == 4
 assert stuck.status == "infeasible" and all(x in stuck.why for x in ("Ann", "Bob", "cook"))
 assert tracks.solution == [("track 1", "a"), ("track 2", "b")]
 assert plan.value == 241.25

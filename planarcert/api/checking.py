@@ -118,7 +118,7 @@ def check(
     instance, _ = instance_of(
         G, claimed, weight, f, sources, sinks, supply=supply, rows=rows, **names
     )
-    problem, remark = expected_problem(problem, problem_of(certificate), instance, firm)
+    problem, remark = expected_problem(problem, certificate, instance, firm)
     verdict = check_adjusted(instance, certificate, problem, tolerance_of(tolerance)).verdict
     return replace(verdict, reason=verdict.reason + remark)
 

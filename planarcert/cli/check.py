@@ -77,7 +77,7 @@ def run(arguments: Namespace) -> int:
                 teller.tell(prefix, instance)
                 verdict = Verdict(False, "there is no certificate for this graph")
                 if certificate is not _MISSING:
-                    expected, left_out = files.expected(arguments, problem, instance)
+                    expected, left_out = files.expected(arguments, certificate, instance)
                     remark += left_out
                     with at(f"{name_of(arguments.certificate)} on {name_of(arguments.file)}"):
                         verdict, instance, adjustments = check_adjusted(
@@ -110,7 +110,7 @@ def run(arguments: Namespace) -> int:
 def _accepts(arguments: Namespace, certificate: object, instance: Instance) -> bool:
     try:
         completed = files.completed(arguments, instance, problem_of(certificate), quiet=True)
-        expected = files.expected(arguments, problem_of(certificate), completed).problem
+        expected = files.expected(arguments, certificate, completed).problem
         checked = check_adjusted(completed, certificate, expected, arguments.tolerance)
     except PlanarcertError:
         return False

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from typing import Any
 
+from planarcert.api.checking import problem_of
 from planarcert.cli.terminal import say
 from planarcert.formats import plan
 from planarcert.formats.guards import at
@@ -207,12 +208,13 @@ def posed(arguments: Namespace, instance: Instance) -> Namespace:
     return Namespace(**{**vars(arguments), "problem": problem})
 
 
-def expected(arguments: Namespace, claimed: str, instance: Instance) -> Expected:
-    """Return the problem that `check` holds a certificate to, which claims to be for `claimed`."""
+def expected(arguments: Namespace, certificate: Any, instance: Instance) -> Expected:
+    """Return the problem that `check` holds the certificate to."""
+    claimed = problem_of(certificate)
     limited = (arguments.row_limit, arguments.column_limit) != (None, None)
     options = limited, _is_partial(arguments), bool(arguments.surplus)
     problem = insisted_problem(arguments.problem, claimed, *options)
-    return expected_problem(problem, claimed, instance, firm=limited or arguments.strict)
+    return expected_problem(problem, certificate, instance, firm=limited or arguments.strict)
 
 
 class Teller:

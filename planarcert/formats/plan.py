@@ -110,7 +110,7 @@ class Plan:
     triangulate: str | None = _flag(
         "where points with a z are triangulated", choices=("space", "plane")
     )
-    distance: str | None = _name("between points, such as manhattan")
+    distance: str | None = _name("between points, such as manhattan or great-circle")
     digits: int | None = _number("the decimals of a distance")
     for_nodes: tuple[str, ...] = _flag(
         "one of these flags for the Kth table of --nodes, as in 1:delimiter=tab or 2:no-header",

@@ -12,6 +12,8 @@ import pytest
 import planarcert
 from planarcert import InputError, InputWarning, assignment, certify, check, transport
 
+pytestmark = pytest.mark.filterwarnings("error::planarcert.InputWarning")
+
 COSTS = pd.DataFrame([[1, 2, 9], [1, 3, 4], [1, 9, 2]], index=list("pqr"), columns=list("ABC"))
 
 
@@ -189,7 +191,8 @@ def test_ranges_of_f_in_every_form():
     assert planarcert.max_f_factor(G, f=(0, 2)).value == 2
     assert planarcert.min_f_factor(G, f=(1, None)).value == 3
     assert planarcert.min_f_factor(G, f={0: (2, 3), 1: 1, 2: (0, 1), 3: (0, 1)}).value == 2
-    assert planarcert.min_f_factor(G, f=(1, 1)).certificate["version"] == 1
+    exact = planarcert.min_f_factor(G, f=1).certificate
+    assert planarcert.min_f_factor(G, f=(1, 1)).certificate == exact
     nx.set_node_attributes(G, (0, 2), "f")
     result = planarcert.max_f_factor(G)
     assert result.value == 2 and check(G, result.certificate)

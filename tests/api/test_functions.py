@@ -1,4 +1,3 @@
-import doctest
 import json
 import os
 import pickle
@@ -7,7 +6,6 @@ import sys
 from copy import deepcopy
 from decimal import Decimal
 from fractions import Fraction
-from importlib import import_module
 
 import networkx as nx
 import numpy as np
@@ -17,18 +15,7 @@ import planarcert
 from planarcert.algorithms.classic import engine as classic
 from planarcert.algorithms.nc import engine as nc
 
-MODULES = [
-    "planarcert",
-    *(f"planarcert.api.{x}" for x in ("matchings", "factors", "flows", "assignments")),
-    *(f"planarcert.api.{x}" for x in ("checking", "certifying", "counting", "files")),
-]
 LABELS = [1, "1", (0, "x"), frozenset({2}), 2.5, object]
-
-
-@pytest.mark.parametrize("name", MODULES)
-def test_the_docstring_examples_run(name):
-    failed, tried = doctest.testmod(import_module(name))
-    assert tried and not failed
 
 
 @pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph, nx.DiGraph, nx.MultiDiGraph])

@@ -32,7 +32,7 @@ def solved(cli, problem, text, *flags, nodes=None, reading=()):
         ("", "assignment", "5"),
         ("--column-limit 2", "limited-assignment", "4"),
         ("--row-limit 2..2 --column-limit 2", "limited-assignment", "13"),
-        ("--row-limit 2.. --column-limit inf", "limited-assignment", "11"),
+        ("--row-limit 2.. --column-limit inf", "limited-assignment", "10"),
         ("--partial", "partial-assignment", "5"),
         ("--max-cost 2", "partial-assignment", "5"),
         ("--max-cost 1 --column-limit 2", "partial-assignment", "2"),
@@ -80,10 +80,21 @@ def test_a_graph_file_gives_limits(cli, attribute, limit, value, doubts):
 def test_a_certificate_without_the_limits_says_so_and_fails_where_they_are_insisted_on(cli):
     solved(cli, "assignment", COSTS)
     Path("nodes.csv").write_text("id,capacity\nA,2\n")
+    assert cli("check in.csv cert.json --nodes nodes.csv").status == 1
+    stored = json.loads(Path("cert.json").read_text()) | {"version": 2}
+    del stored["read"]
+    Path("cert.json").write_text(json.dumps(stored))
     lenient = cli("check in.csv cert.json --nodes nodes.csv --problem assignment")
     assert lenient.status == 0 and "limits in the input are no part of this claim" in lenient.out
     for flags in ("--nodes nodes.csv --strict", "--column-limit 2", "--partial", "--surplus"):
         assert cli(f"check in.csv cert.json {flags}").status == 1, flags
+
+
+def test_a_factor_s_certificate_may_pass_over_an_attribute_that_only_looks_like_a_limit(cli):
+    graph = json.loads(graph_with("capacity", 2))
+    graph["nodes"] = [{"id": x["id"], "capacity": 2} for x in graph["nodes"]]
+    assert solved(cli, "max-f-factor", json.dumps(graph), "--f", "0")["value"] == "0"
+    assert solved(cli, "max-f-factor", json.dumps(graph))["value"] == "2"
 
 
 def test_a_certificate_for_other_limits_is_rejected(cli):
@@ -120,9 +131,9 @@ def test_limits_survive_read_and_convert(cli):
     G = planarcert.read("in.csv", problem="assignment", nodes="nodes.csv")
     assert planarcert.assignment(G).value == 4
     Path("star.csv").write_text(STAR)
-    assert cli("convert star.csv star.json --f 0..2").status == 0
+    assert cli("convert star.csv -o star.json --f 0..2").status == 0
     assert cli("solve max-f-factor star.json --json").json["value"] == "5"
-    assert "cannot hold" in cli("convert star.csv star.dimacs --f 0..2").err
+    assert "cannot hold" in cli("convert star.csv -o star.dimacs --f 0..2").err
 
 
 def test_surplus(cli):

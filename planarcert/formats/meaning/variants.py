@@ -68,15 +68,19 @@ class Expected(NamedTuple):
     remark: str = ""
 
 
-def expected_problem(asked: str | None, claimed: str, instance: Instance, firm: bool) -> Expected:
-    """Decide whether a certificate for `claimed` has to respect the instance's limits.
+def expected_problem(
+    asked: str | None, certificate: Any, instance: Instance, firm: bool
+) -> Expected:
+    """Hold a certificate to the instance's limits. `asked` is the problem that the user names.
 
-    `asked` is the problem that the user insists on, if any. Limits that the user gave as options
-    are `firm`. Those that are only in the input are not, because stored certificates of a plain
-    assignment were made without them. The verdict then says that they were left out.
+    Version 2 of the format was written when an assignment's file could have no limits, so such a
+    certificate may leave them out, and the verdict then says so. It may not if they are `firm`,
+    as those are that the user gave as options.
     """
-    if claimed not in _LIMITED or not stated_limits(instance):
+    claim = certificate if isinstance(certificate, dict) else {}
+    claimed = claim.get("problem")
+    if claimed not in tuple(_LIMITED) or not stated_limits(instance):
         return Expected(asked and posed_problem(asked, instance))
-    if firm:
+    if firm or claim.get("version") != 2:
         return Expected(posed_problem(asked or claimed, instance))
     return Expected(asked, "; the limits in the input are no part of this claim")

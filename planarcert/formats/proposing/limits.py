@@ -24,8 +24,9 @@ def cast_limits(vertices: Casting, inquiry: Inquiry, guessing: bool) -> None:
         for field in (x for _, x in found if not holds_limits(x) and x.numeric):
             vertices.doubt(field, "is not used as a limit, as it holds more than whole numbers")
         found = [(rank, x) for rank, x in found if holds_limits(x)]
-        # Beside an exact f, even a column that is named as a limit may be only a remark.
-        vertices.cast(role, found, vacant=STRUCTURE if exact else _rank_of_no_limit(found))
+        # A factor's f may stand beside it, or be meant to come from a flag or a certificate.
+        incidental = exact or not (own or plan.table or plan.reads("rows"))
+        vertices.cast(role, found, vacant=_rank_of_no_limit(found, incidental))
 
 
 def _likely(vertices: Casting, role: str) -> list[tuple[Rank, Field]]:
@@ -39,8 +40,10 @@ def _likely(vertices: Casting, role: str) -> list[tuple[Rank, Field]]:
     return [(STRUCTURE if plan.table else POSSIBLE, x) for x in found]
 
 
-def _rank_of_no_limit(found: list[tuple[Rank, Field]]) -> Rank:
-    return USUAL if all(rank is POSSIBLE for rank, _ in found) else POSSIBLE
+def _rank_of_no_limit(found: list[tuple[Rank, Field]], incidental: bool) -> Rank:
+    if all(rank is POSSIBLE for rank, _ in found):
+        return USUAL
+    return STRUCTURE if incidental else POSSIBLE
 
 
 def holds_limits(field: Field) -> bool:

@@ -11,6 +11,7 @@ from planarcert.formats.proposing import shapes, words
 from planarcert.formats.proposing.ranking import Inquiry
 from planarcert.formats.tables.table import Column
 from planarcert.model.instance import Instance
+from planarcert.model.problems import describe
 
 # A name with a bracket that is never opened or never closed, or with a delimiter at its end.
 _PIECE = re.compile(r"^([^()\[\]\n]*[)\]].*|.*[(\[][^()\[\]\n]*|.+[:;,])$", re.M)
@@ -33,7 +34,9 @@ def suspect_edges(tail: Column, head: Column, inquiry: Inquiry) -> None:
 
 
 def suspect_instance(instance: Instance, plan: ReadOptions) -> Iterator[Doubt]:
-    if plan.is_flow and plan.reads("demand") and instance.demands is None and instance.graph.m:
+    # A transport problem gets its amounts later, from arguments or a certificate, or is refused.
+    balanced = plan.is_flow and plan.reads("demand") and not describe(plan.problem).surplus
+    if balanced and instance.demands is None and instance.graph.m:
         forced = any(instance.lowers or ()) or min(instance.weights or (0,)) < 0
         if not forced:
             yield Doubt(
