@@ -86,8 +86,9 @@ def add_file(command: ArgumentParser, completed: bool = True) -> None:
             const=True,
             help="in a min-cost flow, meet every demand but let supply be left over",
         )
-        group.add_argument("--source", action="append", metavar="V[=BOUND]", help="may be repeated")
-        group.add_argument("--sink", action="append", metavar="V[=BOUND]", help="may be repeated")
+        for flag, verb in (("--source", "send"), ("--sink", "receive")):
+            words = f"a {flag[2:]} of a flow, and the most that it may {verb}; may be repeated"
+            group.add_argument(flag, action="append", metavar="V[=BOUND]", help=words)
         for flag, role in (("--terminal", "odd"), ("--boundary", "any")):
             words = f"a vertex of {role} degree in a T-join; may be repeated"
             group.add_argument(flag, action="append", metavar="V", help=words)

@@ -61,10 +61,10 @@ class Plan:
 
     # From bytes to cells.
     format: str | None = _flag(", ".join(FORMATS), choices=FORMATS, metavar="FORMAT")
-    encoding: str | None = _name("such as cp1251 or shift_jis")
+    encoding: str | None = _name("the text encoding, such as cp1251 or shift_jis")
     sheet: str | None = _name("the sheet of a workbook")
     delimiter: str | None = _flag(
-        "one character, 'tab' or 'space'", metavar="MARK", type=_delimiter
+        "what separates the cells: one character, 'tab' or 'space'", metavar="MARK", type=_delimiter
     )
     comments: str | None = _flag(
         "whether lines that start with #, % or // are comments", choices=("skip", "read")
@@ -85,33 +85,41 @@ class Plan:
     axes: tuple[str, ...] = _name("a column of coordinates; repeat it", (), action="append")
     # The column or attribute for each role.
     weight: str | None = _name("the column or attribute with the weights or costs")
-    capacity: str | None = _name("the one with the capacities")
-    lower: str | None = _name("the one with the lower bounds")
-    demand: str | None = _name("the one with the demands")
-    supply: str | None = _name("the one with the supplies")
-    degree: str | None = _name("the one with each vertex's f")
-    min_degree: str | None = _name("the one with the fewest edges that each vertex may get")
-    max_degree: str | None = _name("the one with the most edges that each vertex may get")
-    direction: str | None = _name("the one that says which edges are directed")
-    side: str | None = _name("the one that puts each vertex on side 0 or 1")
+    capacity: str | None = _name("the column or attribute with the capacities")
+    lower: str | None = _name("the column or attribute with the lower bounds")
+    demand: str | None = _name("the column or attribute with the demands")
+    supply: str | None = _name("the column or attribute with the supplies")
+    degree: str | None = _name("the column or attribute with each vertex's f")
+    min_degree: str | None = _name("the column or attribute with each vertex's least degree")
+    max_degree: str | None = _name("the column or attribute with each vertex's greatest degree")
+    direction: str | None = _name("the column or attribute that says which edges are directed")
+    side: str | None = _name("the column or attribute that puts each vertex on side 0 or 1")
     ignore: tuple[str, ...] = _name(
-        "one to leave out, or edges:NAME or nodes:NAME; may be repeated", (), action="append"
+        "a column or attribute to leave out, also as edges:NAME or nodes:NAME; may be repeated",
+        (),
+        action="append",
     )
     # What the numbers and edges mean.
     decimal: str | None = _flag("a table's decimal mark", choices=("point", "comma"))
-    zeros: str | None = _flag("what the zeros of a matrix are", choices=("edges", "absent"))
+    zeros: str | None = _flag(
+        "whether a zero in a matrix is an edge of weight 0, or no edge", choices=("edges", "absent")
+    )
     parallel: str | None = _flag(
-        "what becomes of edges that are listed in both directions", choices=("keep", "merge")
+        "whether an edge that is listed in both directions is two edges, or one",
+        choices=("keep", "merge"),
     )
     undirected: bool = _switch("let flow use edges either way")
     points: str = _flag(
-        "the graph on points (default: complete)", "complete", choices=("complete", "delaunay")
+        "join all pairs of points, or only neighbours in the triangulation (default: complete)",
+        "complete",
+        choices=("complete", "delaunay"),
     )
     triangulate: str | None = _flag(
-        "where points with a z are triangulated", choices=("space", "plane")
+        "triangulate points with three coordinates in space, or by x and y alone",
+        choices=("space", "plane"),
     )
-    distance: str | None = _name("between points, such as manhattan or great-circle")
-    digits: int | None = _number("the decimals of a distance")
+    distance: str | None = _name("the distance between points, such as manhattan or great-circle")
+    digits: int | None = _number("round each distance to N decimals")
     for_nodes: tuple[str, ...] = _flag(
         "one of these flags for the Kth table of --nodes, as in 1:delimiter=tab or 2:no-header",
         (),

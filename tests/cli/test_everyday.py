@@ -141,6 +141,12 @@ def test_surplus(cli):
     for problem, flags in (("min-cost-flow", ["--surplus"]), ("transport", [])):
         result = solved(cli, problem, TABLEAU, *flags)
         assert (result["problem"], result["value"]) == ("transport", "30")
+    Path("lanes.csv").write_text("plant,store,cost\na,x,2\n")
+    Path("plants.csv").write_text("plant,capacity\na,9\n")
+    Path("stores.csv").write_text("store,demand\nx,4\n")
+    command = "solve transport lanes.csv --nodes plants.csv --nodes stores.csv --json"
+    assert "--for-nodes 1:supply=capacity for the supply" in cli(command).err
+    assert cli(f"{command} --for-nodes 1:supply=capacity").json["value"] == "8"
     Path("answer.txt").write_text("a x 6\na y 2\nb y 10\n")
     assert cli("certify min-cost-flow in.csv answer.txt --surplus").status == 0
     assert cli("certify min-cost-flow in.csv answer.txt").status == 1

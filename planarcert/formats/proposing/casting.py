@@ -89,10 +89,14 @@ class Casting:
         self._mentioned.append(field)
         self.inquiry.doubt(f"the {field.title} {why}", other or {}, self.leaving([field]))
 
-    def refuse(self, field: Field, why: str) -> None:
-        """Stop at a number that changes the problem in a way that none of ours can state."""
+    def refuse(self, field: Field, why: str, role: str | None = None) -> None:
+        """Stop at a number that changes the problem in a way that none of ours can state.
+
+        `role` is one that the field might have been meant for, and is offered too.
+        """
+        meant = [Offer(POSSIBLE, f"the {role}", self.giving(field, role))] if role else []
         left_out = Offer(POSSIBLE, "the problem without it", self.leaving([field]))
-        raise self.inquiry.undecided(f"the {field.title} {why}", [left_out])
+        raise self.inquiry.undecided(f"the {field.title} {why}", [*meant, left_out])
 
     def note_unused(self) -> None:
         """Ids need no note, nor does a field that is named for a role which the problem has not."""

@@ -218,7 +218,10 @@ def cast_vertices(vertices: Casting, inquiry: Inquiry, guessing: bool) -> None:
     cast_limits(vertices, inquiry, guessing and len(inquiry.command.nodes) < 2)
     for field in vertices.numbers() if plan.is_flow else ():
         if _role(field) in ("capacity", "lower"):
-            vertices.refuse(field, "limits the flow through a vertex; split the vertex in two")
+            # What a plant can make is often called its capacity.
+            made = _role(field) == "capacity" and plan.reads("demand")
+            why = "would limit the flow through a vertex, which needs the vertex split in two"
+            vertices.refuse(field, why, "supply" if made and vertices.is_vacant("supply") else None)
     unknown = [x for x in vertices.numbers() if _role(x) in ("", "balance") or x.name == "value"]
     vacant = list(filter(vertices.is_vacant, plan.vertex_roles))
     cast = list(filter(None, map(vertices.having, plan.vertex_roles)))
