@@ -179,3 +179,53 @@ def test_too_many_pairs_are_not_gone_through(monkeypatch):
 def test_an_instance_with_other_edges_or_weights_has_no_points():
     assert replace(TRIANGLES, weights=(1,) * 15).points is None
     assert Instance(Graph(6, ((0, 1),) * 15), weights=TRIANGLES.weights).points is None
+
+
+def test_the_globe_and_the_plane_take_only_their_own_certificates():
+    """A quarter of the equator is 10,008 km long."""
+    equator = point_instance([(0, 0), (0, 90)], "great-circle", 0, labels="ab")
+
+    def reason(duals=(10_008, 0), instance=equator, version=3, **given):
+        certificate = claim(PERFECT, "optimal", {"dual": dual(list(duals))}, "10008", [0], **given)
+        return check(instance, certificate | {"version": version}).reason
+
+    stated = {"digits": 0, "distance": "great-circle"}
+    words = "with great-circle distances in kilometres rounded to 0 decimals"
+    assert reason(**stated) == reason(version=1) == f"{PERFECT} {words}: optimal, value 10008"
+    assert reason((10_008, 1), **stated) == "the duals exceed the distance of the points a and b"
+    assert reason(digits=0) == "the certificate is not for great-circle distances"
+    assert reason(digits=0, distance="flat") == "the distance in given must be great-circle"
+    assert reason(instance=TRIANGLES, **stated) == "the certificate is for great-circle distances"
+
+
+def test_the_dual_of_an_odd_set_of_points_is_checked_on_all_pairs():
+    line = point_instance([(0, 0), (10, 0), (14, 0)], "EUC_2D", labels="abc")
+
+    def verdict(y, edge, value):
+        witness = {"tutte_set": [], "shift": 20, "dual": dual(y)}
+        certificate = claim("min-weight-matching", "optimal", witness, value, [edge])
+        return check(line, certificate | {"version": 2})
+
+    assert verdict([0, 10, 6], 2, "4")
+    assert verdict([0, 10, 5], 2, "4").reason.startswith("the duals exceed the distance")
+    assert verdict([0, 10, 0], 0, "10").reason.startswith("the duals exceed the distance")
+
+
+def test_a_part_of_a_point_set_keeps_its_distances_and_what_it_states():
+    fine = point_instance(ROWS, "euclidean", 2).points
+    assert list(fine.of([0, 2, 3])) == [6, 1006, 1000]
+    assert (fine.given(), TRIANGLES.points.given()) == ({"digits": 2}, {})
+    assert point_instance([], "great-circle").weights.given() == {
+        "digits": 6,
+        "distance": "great-circle",
+    }
+
+
+def test_the_tests_stay_few_in_any_scale_and_direction(monkeypatch):
+    random, calls, plain = Random(0), [], points.DISTANCES["EUC"]
+    rows = [(10 * x, 10 * y) for x in range(20) for y in range(20)]
+    random.shuffle(rows)
+    monkeypatch.setitem(points.DISTANCES, "EUC", lambda *x: calls.append(x) or plain(*x))
+    value = dual([4000] * 400) | {"scale": 1000}
+    assert perfect_matching_bound(point_instance(rows, "EUC_2D"), value, 1) == 1600
+    assert len(calls) < 4 * len(rows)
