@@ -14,7 +14,7 @@ from planarcert.model.errors import InputError
 from planarcert.report.dominoes import sample_picture
 from planarcert.report.moats import moat_picture
 from planarcert.report.picture import picture
-from planarcert.report.scene import Scene, certificate_scene, plain_scene
+from planarcert.report.scene import Scene, certificate_scene, plain_scene, title_of
 from planarcert.report.style import KINDS
 from planarcert.verify.certificates import check
 
@@ -29,12 +29,19 @@ _PROBABILITIES = "The probability that an edge is in a random perfect matching:"
 
 def add_flags(command: ArgumentParser) -> None:
     files.add_file(command)
-    command.add_argument("certificate", metavar="CERT", nargs="?", help="a certificate to show")
+    command.add_argument(
+        "certificate",
+        metavar="CERT",
+        nargs="?",
+        help="a certificate, whose solution or proof is shown once it has been checked",
+    )
     command.add_argument(
         "-o", "--output", metavar="PICTURE", required=True, help="an .svg, .png or .pdf file"
     )
     command.add_argument(
-        "--probabilities", action="store_true", help="shade edges by their chance to be matched"
+        "--probabilities",
+        action="store_true",
+        help="shade each edge by its probability of being in a random perfect matching",
     )
     command.add_argument(
         "--sample",
@@ -43,12 +50,18 @@ def add_flags(command: ArgumentParser) -> None:
     )
     kind = command.add_mutually_exclusive_group()
     kind.add_argument(
-        "--weighted", action="store_true", help="weigh matchings in those chances, or in the sample"
+        "--weighted",
+        action="store_true",
+        help="make a matching's probability proportional to the product of its weights",
     )
-    kind.add_argument("--minimum", action="store_true", help="sample among those of least weight")
-    command.add_argument("--seed", type=flags.natural, metavar="N", help="repeats the sample")
+    kind.add_argument(
+        "--minimum", action="store_true", help="sample among the perfect matchings of least weight"
+    )
     command.add_argument(
-        "--no-labels", dest="labelled", action="store_false", help="leave out names and weights"
+        "--seed", type=flags.natural, metavar="N", help="a seed, which makes the sample repeatable"
+    )
+    command.add_argument(
+        "--no-labels", dest="labelled", action="store_false", help="leave out names and numbers"
     )
 
 
@@ -75,9 +88,8 @@ def run(arguments: Namespace) -> int:
                 show(f"rejected: {verdict.reason}")
                 return 1
             if instance.points is not None:
-                drawn = moat_picture(
-                    instance, certificate, verdict.reason, kind, arguments.labelled
-                )
+                title = title_of(certificate, verdict.reason)
+                drawn = moat_picture(instance, certificate, title, kind, arguments.labelled)
                 write_atomically(arguments.output, drawn)
                 return 0
             scene = certificate_scene(instance, certificate, verdict.reason)

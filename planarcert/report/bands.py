@@ -1,5 +1,8 @@
 """Drawing nested vertex sets."""
 
+from cmath import phase
+from collections.abc import Iterable
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
@@ -7,6 +10,7 @@ from matplotlib.path import Path
 
 from planarcert.model.plane import PlaneGraph
 from planarcert.report.layout import Points
+from planarcert.report.lettering import spots_of
 from planarcert.report.scene import Scene
 from planarcert.report.sheet import Sheet
 from planarcert.report.style import MAX_LABELLED, SET_FILLS, SET_LINE
@@ -29,34 +33,28 @@ def draw_sets(axes: Axes, scene: Scene, sheet: Sheet) -> None:
                 )
             )
             axes.scatter(xs, ys, s=size**2, c=colour, linewidths=0, zorder=1, clip_on=False)
-        holes = _holes(scene, points, edges, list(holder))
+        holes = [points[face] for face in enclosed_faces(points, (graph.ends[e] for e in edges))]
         axes.add_collection(PolyCollection(holes, color=SET_FILLS[height % 2], zorder=1))
 
 
-def _holes(scene: Scene, points: Points, edges: list[int], members: list[int]) -> list[Points]:
-    """Return the faces that these edges enclose in the drawing, if no stranger lies in them."""
+def enclosed_faces(points: Points, edges: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """Return the corners of each face that these edges enclose, if no other vertex lies in it."""
     if len(points) > 10 * MAX_LABELLED:
         return []
-    ends = tuple(
-        {
-            (min(pair), max(pair))
-            for e in edges
-            if len(set(pair := scene.instance.graph.ends[e])) > 1
-        }
-    )
+    ends = tuple(sorted({(min(pair), max(pair)) for pair in edges if pair[0] != pair[1]}))
     tails = [v for pair in ends for v in pair]
+    spots = spots_of(points)
     rotation: list[list[int]] = [[] for _ in points]
     for dart in sorted(
-        range(len(tails)),
-        key=lambda d: -np.arctan2(*(points[tails[d ^ 1]] - points[tails[d]])[::-1]),
+        range(len(tails)), key=lambda d: -phase(spots[tails[d ^ 1]] - spots[tails[d]])
     ):
         rotation[tails[dart]].append(dart)
-    faces = PlaneGraph(len(points), ends, tuple(map(tuple, rotation))).faces()
-    strangers = np.delete(points, members, axis=0)
-    polygons = (points[[tails[dart] for dart in face]] for face in faces)
+    plane = PlaneGraph(len(points), ends, tuple(map(tuple, rotation)))
+    faces = ([tails[dart] for dart in face] for face in plane.faces())
     return [
-        p
-        for p in polygons
-        if np.sum(p[:, 0] * np.roll(p[:, 1], -1) - p[:, 1] * np.roll(p[:, 0], -1)) > 0
-        and not Path(p).contains_points(strangers).any()
+        face
+        for face in faces
+        # The outer face goes round the other way, so its signed area is negative.
+        if (np.conj(spots[face]) * np.roll(spots[face], -1)).imag.sum() > 1e-9
+        and not Path(points[face]).contains_points(np.delete(points, face, axis=0)).any()
     ]

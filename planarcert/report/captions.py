@@ -6,11 +6,13 @@ from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from planarcert.report.style import text_size
 
 # A figure is at least so wide, for the sake of its title and legend.
 NARROWEST = 260.0
+LEFT_OUT = "Some labels are left out for lack of room."
 _LEGEND_SIZE, _TITLE_SIZE = 8.5, 10
 
 
@@ -20,11 +22,15 @@ def room_of(axes: Axes) -> tuple[float, float]:
 
 def add_legend(axes: Axes, handles: Sequence[Artist], note: str, width: float) -> float:
     """Put a legend along the bottom of the axes, under a note. Return the height that it takes."""
+    if earlier := axes.get_legend():
+        earlier.remove()
     if not handles and not note:
         return 0
+    # A legend cannot be empty, so a note alone gets a blank entry.
+    handles = handles or [Line2D([], [], ls="", label=" ")]
     size, labels = _LEGEND_SIZE * _enlarged(width), [str(x.get_label()) for x in handles]
     # An entry is as wide as its text, its sample and the gaps beside that.
-    widths = [text_size(label, size)[0] + 4 * size for label in labels] or [0]
+    widths = [text_size(label, size)[0] + 4 * size for label in labels]
     for rows in range(1, len(widths) + 1):
         columns = [max(widths[k : k + rows]) for k in range(0, len(widths), rows)]
         if sum(columns) <= width:
@@ -69,8 +75,8 @@ def set_window(axes: Axes, left: float, bottom: float, width: float, height: flo
 
 
 def _enlarged(width: float) -> float:
-    """A wide picture is usually seen reduced, so its captions grow with it."""
-    return max(1, width / 560)
+    """Captions shrink on a narrow axis, and grow on a wide one, which is usually seen reduced."""
+    return max(0.78, min(1, width / NARROWEST), width / 560)
 
 
 def _wrapped(text: str, size: float, width: float) -> str:

@@ -106,3 +106,7 @@ class Lettering:
 
 def spots_of(points: Points) -> Spots:
     return np.asarray(points[..., 0] + 1j * points[..., 1])
+
+
+def points_of(spots: Spots) -> Points:
+    return np.stack((spots.real, spots.imag), axis=-1)

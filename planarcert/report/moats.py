@@ -1,28 +1,40 @@
 """A matching of points, with its duals as discs round the points and moats round the odd sets.
 
 In an optimum no two of these zones overlap, and the line of a matched pair runs wholly in them.
+Only a negative dual, which has no disc, lets a neighbour's zone reach further.
 """
 
-from fractions import Fraction
 from math import sqrt
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
-from numpy.typing import NDArray
+from matplotlib.patches import Patch, Rectangle
 
 from planarcert.formats.numerals import exact
 from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
 from planarcert.model.points import PointSet
-from planarcert.report.style import BLUE, DARK_GREY, INK, MAX_LABELLED, STYLE, render, shortened
-
-Array = NDArray[Any]
+from planarcert.model.problems import describe
+from planarcert.report import captions
+from planarcert.report.charts import GlobeChart, PlaneChart, chart_of
+from planarcert.report.lettering import AROUND, BOLD, Lettering, points_of
+from planarcert.report.spreading import Spots
+from planarcert.report.style import (
+    BLUE,
+    DARK_GREY,
+    GREY,
+    INK,
+    MAX_LABELLED,
+    RED,
+    render,
+    styled,
+    write,
+)
 
 _DISC, _MOATS = "#f9e3b4", ("#8fd0b8", "#d3ede3", "#b4b9e6", "#e1e3f6")
 _MAX_POINTS = 200_000
@@ -30,59 +42,95 @@ _MAX_POINTS = 200_000
 _MAX_DISCS = 200_000
 # From so many shapes on, a vector file holds them as pixels.
 _MAX_SHAPES = 5_000
+_MARGIN = 14
 
 
 def moat_picture(
     instance: Instance, certificate: dict[str, Any] | None, title: str, kind: str, labelled: bool
 ) -> bytes:
-    inches = min(12.0, 4 + 0.25 * sqrt(instance.graph.n))
-    figure = Figure(figsize=(inches, inches))
-    draw_moats(figure.add_axes((0, 0, 1, 1)), instance, certificate, title, labelled)
+    """Return what `draw_moats` draws as an "svg", "png" or "pdf" file."""
+    figure = Figure()
+    draw_moats(figure.add_subplot(), instance, certificate, title, labelled, resize=True)
     return render(figure, kind)
 
 
+@styled()
 def draw_moats(
-    axes: Axes, instance: Instance, certificate: dict[str, Any] | None, title: str, labelled: bool
+    axes: Axes,
+    instance: Instance,
+    certificate: dict[str, Any] | None,
+    title: str,
+    labelled: bool,
+    resize: bool = False,
 ) -> None:
     """Draw an instance that has `points`. The certificate, if any, has passed the checker."""
-    points = PointSet(0, (), 1, "EUC", 0) if instance.points is None else instance.points
     n = instance.graph.n
     if n > _MAX_POINTS:
         raise LimitError(f"a picture holds at most {_MAX_POINTS:,} points")
-    places, unit = _places(points)
-    inches = min(12.0, 4 + 0.25 * sqrt(n))
-    mark = float(np.clip(inches * 3 / sqrt(n + 1), 0.6, 3))
-    notes = [title] * bool(title)
-    with mpl.rc_context(STYLE):
-        axes.set_aspect("equal")
-        axes.set_axis_off()
-        if n and certificate and certificate["solution"]:
-            dual = certificate["witness"]["dual"]
-            if hidden := _draw_zones(axes, places, unit, points.kind, dual):
-                notes.append(f"the {hidden:,} thinnest moats are not drawn apart")
-            pairs = places[[instance.graph.ends[e] for e in certificate["solution"]]]
-            lines = LineCollection(list(pairs), colors=BLUE, linewidths=0.75 * mark, zorder=3)
-            axes.add_collection(lines).set_rasterized(n > _MAX_SHAPES)
-            _draw_legend(axes)
-        dots = axes.scatter(
-            places[:, 0], places[:, 1], s=(1.3 * mark) ** 2, c=INK, linewidths=0, zorder=4
-        )
-        dots.set_rasterized(n > _MAX_SHAPES)
-        for v in range(n if labelled and n <= MAX_LABELLED else 0):
-            beside: Any = {"xytext": (2, 2), "textcoords": "offset points", "color": DARK_GREY}
-            axes.annotate(shortened(str(instance.label(v))), places[v], size=5, zorder=5, **beside)
-        if n and len(points.coordinates[0]) == 3:
-            notes.append("seen along z, so the zones seem to overlap")
-        axes.margins(0.02)
-        axes.set_title("\n".join(notes), size=10)
+    chart = chart_of(PointSet(0, (), 1, "EUC", 0) if instance.points is None else instance.points)
+    solution = (certificate or {}).get("solution") or ()
+    pairs = np.array([instance.graph.ends[e] for e in solution], int).reshape(-1, 2)
+    lines = chart.lines(pairs)
+    alone = np.setdiff1d(np.arange(n if solution else 0), pairs)
+    discs, fills, note = np.zeros((0, 1), complex), list[str](), ""
+    # Only the dual of a perfect matching is a set of distances.
+    if certificate and solution and describe(certificate["problem"]).perfect:
+        discs, fills, note = _zone_shapes(chart, certificate["witness"]["dual"])
+
+    everything = np.concatenate((chart.spots if n else [0j], discs.ravel()))
+    low, high = (complex(pick(everything.real), pick(everything.imag)) for pick in (np.min, np.max))
+    span = (high - low) + (1 + 1j) * (0.05 * abs(high - low) or 0.01)
+    side = 72 * min(12.0, 4 + 0.25 * sqrt(n))
+    width, height = (side, side) if resize else captions.room_of(axes)
+    handles = _handles(bool(solution), len(alone) > 0, set(fills))
+    note = f"{chart.note} {note}".strip()
+    below = captions.add_legend(axes, handles, note, width)
+    captions.add_title(axes, title, width)
+    room = complex(width, height if resize else height - below) - (2 + 2j) * _MARGIN
+    scale = min(max(room.real, 10) / span.real, max(room.imag, 10) / span.imag)
+    if resize:
+        height = scale * span.imag + 2 * _MARGIN + below
+        captions.fit_figure(axes, width, height)
+    corner = scale * (low + high) / 2 - complex(width, height - below) / 2
+    captions.set_window(axes, corner.real, corner.imag - below, width, height)
+
+    mark = float(np.clip(scale * max(span.real, span.imag) / 24 / sqrt(n + 1), 0.6, 3))
+    spots, lines = scale * chart.spots, scale * lines
+    layers: list[Any] = [
+        PolyCollection(list(points_of(scale * discs)), fc=fills, lw=0, zorder=1),
+        LineCollection(list(points_of(lines)), colors=BLUE, linewidths=0.75 * mark, zorder=3),
+    ]
+    frame = Rectangle((corner.real, corner.imag), width, height - below, transform=axes.transData)
+    for layer, count in zip(layers, (len(discs), n), strict=True):
+        if layer.get_paths():
+            axes.add_collection(layer, autolim=False).set_rasterized(count > _MAX_SHAPES)
+            layer.set_clip_path(frame)
+    dots = axes.scatter(spots.real, spots.imag, s=(1.3 * mark) ** 2, c=INK, lw=0, zorder=4)
+    dots.set_rasterized(n > _MAX_SHAPES)
+    axes.scatter(spots[alone].real, spots[alone].imag, s=60, fc="none", ec=RED, zorder=4)
+    for start, end, name in chart.grid(
+        corner / scale, (corner + complex(width, height - below)) / scale
+    ):
+        ends = scale * np.array([start, end])
+        axes.add_line(Line2D(ends.real, ends.imag, color=GREY, lw=0.3, zorder=2))
+        if ends[0].real < corner.real + width - 30:
+            write(axes, ends[0] + (1 + 1j), name, 6.5, color=GREY, ha="left", va="bottom")
+    if labelled and n <= MAX_LABELLED and not _write_names(axes, instance, spots, lines):
+        captions.add_legend(axes, handles, f"{note} {captions.LEFT_OUT}".strip(), width)
 
 
-def _places(points: PointSet) -> tuple[Array, Fraction]:
-    """Return x and y from 0 to 1, and the length in those of a distance of 1."""
-    whole = np.array([row[:2] for row in points.coordinates], dtype=object).reshape(-1, 2)
-    whole -= whole.min(axis=0) if len(whole) else 0
-    side = whole.max(initial=0) or points.scale
-    return (whole / side).astype(float), Fraction(points.scale * 10**points.digits, side)
+def _write_names(axes: Axes, instance: Instance, spots: Spots, lines: Spots) -> bool:
+    """Return whether there was room for all."""
+    lettering, size = Lettering(), 8 if len(spots) <= 30 else 6
+    for line in lines:
+        lettering.avoid_line(points_of(line), 2, BOLD)
+    for spot in spots:
+        lettering.avoid_disc(spot, 2)
+    for v, spot in enumerate(spots):
+        lettering.write("name", v, str(instance.label(v)), size, spot + 3.5 * AROUND, AROUND)
+    for label in lettering.labels:
+        write(axes, label.centre, label.text, size, color=DARK_GREY)
+    return not lettering.left_out
 
 
 def zones(dual: dict[str, Any]) -> tuple[list[tuple[int, int, int]], int]:
@@ -119,34 +167,24 @@ def zones(dual: dict[str, Any]) -> tuple[list[tuple[int, int, int]], int]:
     return discs, sum(map(bool, widths)) - sum(shown)
 
 
-def _draw_zones(axes: Axes, places: Array, unit: Fraction, kind: str, dual: dict[str, Any]) -> int:
+def _zone_shapes(
+    chart: PlaneChart | GlobeChart, dual: dict[str, Any]
+) -> tuple[Spots, list[str], str]:
+    """Return the discs' outlines and colours, and a sentence on what is left out."""
     discs, hidden = zones(dual)
-    top, bottom = (unit / exact(dual["scale"])).as_integer_ratio()
-    # A disc wider than this covers the whole picture anyway.
-    radii = np.array([min(radius * top, 4 * bottom) / bottom for _, radius, _ in discs])
-    shapes = places[[v for v, _, _ in discs], None] + radii[:, None, None] * _ball(kind)
-    fills = [_DISC if height < 0 else _MOATS[height % len(_MOATS)] for _, _, height in discs]
-    layer = PolyCollection(shapes, facecolors=fills, linewidths=0, zorder=1)
-    axes.add_collection(layer).set_rasterized(len(discs) > _MAX_SHAPES)
-    return hidden
+    centres, radii, heights = ([disc[i] for disc in discs] for i in range(3))
+    shapes = chart.discs(centres, radii, int(exact(dual["scale"])))
+    if shapes is None:
+        return np.zeros((0, 1), complex), [], "The duals are not drawn, since one reaches a pole."
+    fills = [_DISC if height < 0 else _MOATS[height % len(_MOATS)] for height in heights]
+    return shapes, fills, f"The {hidden:,} thinnest moats are not drawn apart." * bool(hidden)
 
 
-def _ball(kind: str) -> Array:
-    """The corners of the shape whose points are at distance 1 from the origin."""
-    if kind == "MAN":
-        return np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
-    if kind == "MAX":
-        return np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
-    angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
-    radius = sqrt(10) if kind == "ATT" else 1
-    return np.column_stack([radius * np.cos(angles), radius * np.sin(angles)])
-
-
-def _draw_legend(axes: Axes) -> None:
-    handles = [
-        Line2D([], [], color=BLUE, lw=2, label="matching"),
-        Patch(fc=_DISC, label="disc: a point's dual"),
-        Patch(fc=_MOATS[0], label="moat: an odd set's dual"),
+def _handles(matched: bool, unmatched: bool, fills: set[str]) -> list[Artist]:
+    entries = [
+        (matched, Line2D([], [], color=BLUE, lw=2, label="matched pair")),
+        (unmatched, Line2D([], [], ls="", marker="o", mfc="none", mec=RED, label="left out")),
+        (_DISC in fills, Patch(fc=_DISC, label="disc: a point's dual")),
+        (fills - {_DISC}, Patch(fc=_MOATS[0], label="moat: an odd set's dual")),
     ]
-    place: Any = {"loc": "upper center", "bbox_to_anchor": (0.5, 0)}
-    axes.legend(handles=handles, ncols=3, frameon=False, fontsize=9, **place)
+    return [handle for shown, handle in entries if shown]

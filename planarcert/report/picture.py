@@ -38,7 +38,6 @@ from planarcert.report.style import (
 )
 
 MAX_EDGES = 100_000
-_LEFT_OUT = "Some labels are left out for lack of room."
 _SET_BOX = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": SET_LINE, "lw": 0.5}
 
 
@@ -62,15 +61,15 @@ def _draw_graph(axes: Axes, scene: Scene, resize: bool) -> None:
     if resize:
         sheet = sheet_of(scene)
         low, high = sheet.bounds()
-        width = max((high - low).real, captions.NARROWEST * bool(scene.title or scene.note))
+        width = max(
+            (high - low).real, captions.NARROWEST * (1 if scene.title or scene.note else 0.6)
+        )
     else:
         width, height = captions.room_of(axes)
         below = captions.add_legend(axes, _handles(scene, 1), _note(scene, True, True), width)
         sheet = sheet_of(scene, (width, height - below))
         low, high = sheet.bounds()
     note = _note(scene, any(x.role == "edge" for x in sheet.labels), sheet.left_out > 0)
-    if legend := axes.get_legend():
-        legend.remove()
     below = captions.add_legend(axes, _handles(scene, sheet.unit), note, width)
     captions.add_title(axes, scene.title, width)
     if resize:
@@ -88,7 +87,7 @@ def _draw_graph(axes: Axes, scene: Scene, resize: bool) -> None:
 
 def _note(scene: Scene, numbered: bool, crowded: bool) -> str:
     numbered = numbered and scene.labelled and bool(scene.edge_texts)
-    sentences = (scene.note, scene.edge_note * numbered, _LEFT_OUT * crowded)
+    sentences = (scene.note, scene.edge_note * numbered, captions.LEFT_OUT * crowded)
     return " ".join(filter(None, sentences))
 
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from planarcert.formats.numerals import decimal_text
 from planarcert.report.page import page
 from planarcert.report.picture import picture
 from planarcert.report.scene import Scene, plain_scene
+from planarcert.report.scene.flow import show_demands
 from planarcert.report.style import AMBER, BLUE, GREY, RED, render
 from planarcert.sweep.run import instance_from
 
@@ -106,10 +106,7 @@ def example_scene(example: dict[str, Any]) -> Scene:
     marks = example["marks"]
     instance = instance_from(marks.get("shown", example["instance"]))
     scene = plain_scene(instance)
-    for v, demand in enumerate(instance.demands or ()):
-        if demand:
-            verb = "takes" if demand > 0 else "gives"
-            scene.vertex_texts[v] = f"{verb} {decimal_text(max(demand, -demand))}"
+    show_demands(scene)
     if marks:
         scene.bold, scene.alert, scene.marked = (
             set(marks[key]) for key in ("bold", "alert", "marked")

@@ -3,6 +3,7 @@
 Lengths are in points, of which 72 make an inch. matplotlib and the trace both paint from this.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import sqrt
 
@@ -63,7 +64,8 @@ def sheet_of(scene: Scene, room: tuple[float, float] | None = None, quick: bool 
     if room is None:
         scale = _natural_scale(n, np.quantile(gaps, 0.1), names, list(edge_texts.values()))
     else:
-        margin = 60 if named and (scene.vertex_texts or scene.sets) else 40 if named else 12
+        margin: float = 60 if named and (scene.vertex_texts or scene.sets) else 40 if named else 12
+        margin = min(margin, 0.16 * min(room) + 6)
         spans = np.ptp(np.vstack([np.zeros((1, 2)), points, *_curves(scene, points, 0)]), axis=0)
         scale = np.min(np.maximum(np.array(room) - margin, 10) / np.maximum(spans, 0.01))
     points, gaps = points * scale, gaps * scale
@@ -76,7 +78,7 @@ def sheet_of(scene: Scene, room: tuple[float, float] | None = None, quick: bool 
         unit * _NAMED_DIAMETER / 2 if inside else max(2, 5.5 * unit) if v in special else 3 * unit
         for v in range(n)
     ]
-    heights = _heights(scene)
+    heights = nesting([members for members, _ in scene.sets])
     step = min(4.0, 16 / max(heights, default=1))
     reaches = [unit * (9 + step * height) for height in heights]
     curves, widths = _curves(scene, points, 12 * unit), _widths(scene, unit)
@@ -149,12 +151,13 @@ def amount_width(amount: Exact, largest: Exact, unit: float) -> float:
     return max(unit, 0.45) * (1.2 + 5.8 * float(amount / largest))
 
 
-def _heights(scene: Scene) -> list[int]:
-    level, heights = [0] * scene.instance.graph.n, []
-    for members, _ in scene.sets:
-        heights.append(1 + max(level[v] for v in members))
-        for v in members:
-            level[v] = heights[-1]
+def nesting(sets: Sequence[Sequence[int]]) -> list[int]:
+    """Return for each set how deep sets nest in it, itself included. Inner sets come first."""
+    level: dict[int, int] = {}
+    heights = []
+    for members in sets:
+        heights.append(1 + max(level.get(v, 0) for v in members))
+        level |= dict.fromkeys(members, heights[-1])
     return heights
 
 

@@ -57,7 +57,7 @@ def pushed_apart(spots: Spots, ends: Ends, plane: bool) -> Spots:
     step. So no vertex passes over an edge, and no crossing arises.
     """
     n, (tails, heads) = len(spots), ends.T
-    spots = spots / np.abs(spots[tails] - spots[heads]).mean()
+    spots = spots / float(np.abs(spots[tails] - spots[heads]).mean())
     # In a dense graph there is no keeping clear of the edges.
     sparse = len(ends) <= 3 * n
     apart = np.sort(np.abs(spots[:, None] - spots), axis=1)[:, 1].min()

@@ -162,6 +162,11 @@ def test_an_infeasible_assignment_shows_the_rows_and_their_too_few_columns():
     assert {"2 rows to be served", "only 1 column for them", "pair not allowed"} <= set(legend)
 
 
+def test_a_note_needs_no_entry_in_the_legend():
+    legend = painted(plain_scene(Instance(Graph(2, ((0, 1),)), weights=(3,)))).get_legend()
+    assert legend.get_title().get_text() == "Numbers on edges are weights."
+
+
 def test_a_grid_is_drawn_on_the_cells_that_name_it():
     instance = instance_of(nx.grid_2d_graph(3, 2), None)[0]
     assert layout(instance).tolist() == [[i / 2, j / 2] for i, j in instance.labels]

@@ -5,6 +5,7 @@ import pytest
 
 from planarcert.model.point_sets import point_instance
 from planarcert.report import moats
+from planarcert.report.captions import LEFT_OUT
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from tests.point_sets import random_points
@@ -40,4 +41,5 @@ def test_every_zone_is_drawn(n, distance):
     drawn = [len(x) for x in picture.iter() if x.get("id", "").startswith("PolyCollection")]
     dual = certificate["witness"].get("dual")
     assert drawn == ([len(moats.zones(dual)[0])] if n and dual else [])
-    assert {"T", *map(str, range(n))} <= set(picture.itertext())
+    words = set(picture.itertext())
+    assert "T" in words and (set(map(str, range(n))) <= words) != (LEFT_OUT in words)

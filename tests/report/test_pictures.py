@@ -1,6 +1,3 @@
-import os
-import shutil
-import subprocess
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
@@ -10,13 +7,11 @@ import pytest
 
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_file
-from planarcert.formats.writers import WRITERS
 from planarcert.generators import families
 from planarcert.model.instance import Instance
 from planarcert.report.layout import layout
 from planarcert.report.picture import picture
 from planarcert.report.scene import certificate_scene, plain_scene
-from planarcert.report.trace import walk_colours
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from tests.instances import planar_atlas
@@ -105,42 +100,3 @@ def test_the_draw_command(cli):
     assert cli("draw g cert -o forged.svg").status == 1
     assert not Path("forged.svg").exists()
     assert cli("draw - -o empty.svg", stdin=b"p edge 0 0").status == 0
-
-
-def test_walks_that_meet_differ_in_colour():
-    through_one_hub = walk_colours([{0, i} for i in range(1, 30)])
-    assert len(set(through_one_hub)) == 29
-    assert len(set(walk_colours([{i} for i in range(7)]))) == 7
-
-
-@pytest.mark.parametrize("problem", ["max-matching", "min-f-factor --f 2", "max-weight-matching"])
-def test_other_problems_have_a_trace(cli, problem):
-    Path("g").write_text(WRITERS["json"](families.grid(3, 4)))
-    assert cli(f"solve {problem} g --trace t.html").status == 0
-    assert "The whole matching" in Path("t.html").read_text()
-
-
-def test_the_trace_ends_on_the_matching_in_a_browser(cli, tmp_path):
-    instance = replace(families.grid(4, 4, diagonals=True), labels=(*HOSTILE[:3], *range(13)))
-    Path("g").write_text(WRITERS["json"](instance))
-    assert cli("solve min-perfect-matching g --trace t.html").status == 0
-    assert "<b>" not in Path("t.html").read_text()
-    if not (browser := shutil.which("chromium")):
-        pytest.skip("chromium is not installed")
-    quiet = (
-        "headless disable-gpu disable-quic no-first-run disable-background-networking "
-        "disable-component-update disable-sync"
-    )
-    flags = [
-        f"--{flag}" for flag in (*quiet.split(), f"user-data-dir={tmp_path}/profile", "dump-dom")
-    ]
-    flags += ["--no-sandbox"] * (os.geteuid() == 0)
-    page = subprocess.run(
-        [browser, *flags, f"file://{tmp_path}/t.html#999"],
-        capture_output=True,
-        text=True,
-        timeout=120,
-    ).stdout
-    assert page.count('class="matched"') == 8
-    assert page.count('class="weight"') == 8
-    assert "&lt;/script&gt;&lt;b&gt;</text>" in page
