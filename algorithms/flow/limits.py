@@ -70,8 +70,7 @@ def solve_limits(
             raise OracleFailure("the engine missed the empty flow")
         cut = set(residual.minimum_cut(network, flow, sides[0]))
         flow = cheapest_as_large(network, flow, cut, sides, engine)
-        # The two last potentials are those of the sides, and are missing if there is no row.
-        *p, source, sink = [*residual.flow_potentials(network, flow, *sides), 0, 0][: n + 2]
+        *p, source, sink = residual.flow_potentials(network, flow, *sides) or (0, 0)
         partial = [v for v in range(n) if left[v] != (v in cut)], sink - source
     elif (flow := cheapest_flow(network, engine)) is not None:
         p, source, sink = residual.range_potentials(network, flow), 0, 0

@@ -45,7 +45,7 @@ def flow_potentials(
     for hub, terminals in ((n, sources), (n + 1, sinks)):
         arcs += [(hub, v, 0) for v in terminals if net[v] != network.most[v]]
         arcs += [(v, hub, 0) for v in terminals if net[v] != network.least[v]]
-    return potentials(n + 2 if sources else n, arcs)[0]
+    return potentials(n + 2 if sources or sinks else n, arcs)[0]
 
 
 def range_potentials(network: Network, flow: Sequence[int]) -> list[int]:

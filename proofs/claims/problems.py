@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import partial
 from random import Random
 
-from planarcert.algorithms.basics.sides import two_colouring
-from planarcert.generators.dressing import with_degrees, with_demands, with_terminals
+from planarcert.algorithms.basics.sides import two_colouring, two_sides
+from planarcert.generators.dressing import dressed_for, with_degrees, with_demands, with_terminals
+from planarcert.generators.dressing.factor import with_ranges
 from planarcert.generators.dressing.join import with_lengths, with_parities
 from planarcert.lp.joins import least_join
 from planarcert.model.errors import LimitError
@@ -67,6 +68,25 @@ def _joins(case: Case) -> None:
         case.skipped += 1
     else:
         expect(result.value == by_lp, f"the engine says {result.value}, and the LP {by_lp}")
+
+
+def _ranges(case: Case) -> None:
+    """Other graphs than bipartite ones are beyond the nc engine, so the classic one is tested."""
+    for problem in ("min-f-factor", "max-f-factor"):
+        runs.expect_optimum(case, problem, runs.reference(case, problem))
+        if two_sides(case.plane) is not None:
+            runs.expect_optimum(case, problem, runs.solved(case, problem, True).result)
+
+
+def _both_engines(problem: str, case: Case) -> None:
+    _agrees(problem, case)
+    runs.expect_optimum(case, problem, runs.reference(case, problem))
+
+
+def _everyday(name: str, reach: Reach, hypothesis: str) -> Claim:
+    statement = "Both engines find the optimum and are certified, nc with its steps checked."
+    check, prepare = partial(_both_engines, name), partial(dressed_for, name)
+    return Claim(name, "problem", statement, hypothesis, check, (reach,), True, prepare)
 
 
 def _signed_with_parities(instance: Instance, random: Random) -> Instance:
@@ -132,4 +152,21 @@ CLAIMS = [
         _signed_with_parities,
     ),
     _problem("postman", all_graphs(5, 6), prepare=lambda instance, _: with_lengths(instance)),
+    Claim(
+        "degree-ranges",
+        "problem",
+        "With a range of degrees at each vertex, the classic engine finds the best f-factor and is "
+        "certified. On a bipartite graph so does the nc engine, with its steps checked.",
+        "none",
+        _ranges,
+        (all_graphs(5, 6),),
+        True,
+        with_ranges,
+    ),
+    *(
+        _everyday(f"{sense}{kind}-assignment", Reach("bipartite", 1, (4, 6, 7)), "bipartite")
+        for kind in ("limited", "partial")
+        for sense in ("", "max-")
+    ),
+    _everyday("transport", all_graphs(5, 6), "none"),
 ]

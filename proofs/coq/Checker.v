@@ -1,12 +1,13 @@
 (** The whole checker, and its theorem. *)
 
-From Planarcert Require Import Sums Bounds Matchings Factors Flows Joins Tours Cuts.
+From Planarcert Require Import Sums Bounds Matchings Factors Limits Flows Joins Tours Cuts.
 
 (** A claim reads the parts that it needs. Nothing is assumed about any of them.
-    [part] is a set of vertices that no edge leaves, for an infeasible join or tour. *)
+    [part] is a set of vertices that no edge leaves, for an infeasible join or tour, or the cover
+    of a partial assignment. *)
 Record witness := {
   tutte_set : tutte; duals : dual; shift : Z;
-  for_factor : factor_witness; for_flow : flow_witness;
+  for_factor : factor_witness; for_limits : ladder; for_flow : flow_witness;
   part : Z -> bool; for_cut : faces }.
 
 Definition check (G : graph) (c : claim) (w : witness) : bool :=
@@ -18,7 +19,11 @@ Definition check (G : graph) (c : claim) (w : witness) : bool :=
   | BestMaxMatching s a => check_largest G s a (tutte_set w) (shift w) (duals w)
   | Assignment s is_row a => check_assignment G is_row s a (tutte_set w) (shift w) (duals w)
   | Factor s f a => check_factor G f s a (for_factor w) (tutte_set w) (duals w)
-  | MinCostFlow N demand a => check_cheapest G N demand a (for_flow w)
+  | Limited s low high a =>
+      check_limited G low high s a (for_factor w) (for_limits w) (tutte_set w) (duals w)
+  | Partial s high max_cost a => check_partial G high max_cost s a (part w) (shift w) (duals w)
+  | Transport N demand a => check_cheapest G N (surplus_range demand) a (for_flow w)
+  | MinCostFlow N demand a => check_cheapest G N (demand_range demand) a (for_flow w)
   | MaxFlow N roles a => check_amount G N roles a (for_flow w)
   | MinCostMaxFlow N roles a =>
       match a with
@@ -41,7 +46,10 @@ Proof.
   - eapply largest_sound; eassumption.
   - eapply assignment_sound; eassumption.
   - eapply factor_sound; eassumption.
-  - eapply cheapest_sound; eassumption.
+  - eapply limited_sound; eassumption.
+  - eapply partial_sound; eassumption.
+  - eapply cheapest_sound; eauto using surplus_ranged.
+  - eapply cheapest_sound; eauto using demand_ranged.
   - eapply amount_sound; eassumption.
   - destruct a; [| |apply orb_prop in H as [H|H]; [left|right]];
       solve [eapply both_sound; eassumption|eapply amount_sound; eassumption].

@@ -2,7 +2,7 @@
     claims that the specification refutes. *)
 
 From Coq Require Import QArith.
-From Planarcert Require Import Sums OddSets Bounds Gadgets Factors Flows Cuts Checker.
+From Planarcert Require Import Sums OddSets Bounds Gadgets Factors Limits Flows Cuts Checker.
 Open Scope Z_scope.
 
 Definition column (l : list Z) (i : Z) : Z := nth (Z.to_nat i) l 0.
@@ -33,14 +33,17 @@ Definition no_flow := along [] [] [] [] [].
 Definition faces_of k f d n p := Build_faces k (column f) (column d) (column n) (column p).
 Definition no_faces := faces_of 0 [] [] [] [].
 
-Definition for_edges t d shift w := Build_witness t d shift w no_flow (among []) no_faces.
+Definition ladder_of l := Build_ladder (Z.of_nat (length l)) (column l).
+Definition no_ladder := ladder_of [].
+
+Definition for_edges t d shift w := Build_witness t d shift w no_ladder no_flow (among []) no_faces.
 Definition by_dual d := for_edges no_tutte d 0 (Vertex 0).
 Definition by_tutte t := for_edges t (on_vertices []) 0 (Vertex 0).
 Definition by_flow w :=
-  Build_witness no_tutte (on_vertices []) 0 (Vertex 0) w (among []) no_faces.
-Definition by_faces F d := Build_witness no_tutte d 0 (Vertex 0) no_flow (among []) F.
+  Build_witness no_tutte (on_vertices []) 0 (Vertex 0) no_ladder w (among []) no_faces.
+Definition by_faces F d := Build_witness no_tutte d 0 (Vertex 0) no_ladder no_flow (among []) F.
 Definition by_part l :=
-  Build_witness no_tutte (on_vertices []) 0 (Vertex 0) no_flow (among l) no_faces.
+  Build_witness no_tutte (on_vertices []) 0 (Vertex 0) no_ladder no_flow (among l) no_faces.
 
 Ltac accepted w := apply (sound _ _ w); vm_compute; reflexivity.
 
@@ -107,6 +110,34 @@ Proof. accepted (for_edges no_tutte (on_vertices []) 0 (Vertex 3)). Qed.
 
 Example no_factor_by_parity : holds fan (Factor Max (column [1; 1; 1; 1; 1; 4]) Infeasible).
 Proof. accepted (for_edges no_tutte (on_vertices []) 0 (OddSum (fun _ => true))). Qed.
+
+(** * Degree limits *)
+
+Example within_limits :
+  holds fan (Limited Min (column [0; 0; 0; 0; 0; 2]) (fun _ => 3) (Optimal [0; 1] 3)).
+Proof. accepted (by_dual (on_vertices [0; 0; 0; 0; 0; 2])). Qed.
+
+Example too_few_partners : holds fan (Limited Min (fun _ => 1) (fun _ => 4) Infeasible).
+Proof. accepted (by_dual (on_vertices [1; 1; 1; 1; 1; -1])). Qed.
+
+(** Vertex 1 may be left out, and so has a rung. Vertex 0 may not. *)
+Example by_two_copies :
+  holds (graph_on 2 [(0, 1, 5)]) (Limited Min (column [1; 0]) (fun _ => 7) (Optimal [0] 5)).
+Proof.
+  accepted (Build_witness no_tutte (on_vertices [5; 0; 5]) 0
+              (Gadgets Band (fun v => nth (Z.to_nat v) [[0]; [1; 4]; [2]; [3; 5]] []))
+              (ladder_of [1]) no_flow (among []) no_faces).
+Qed.
+
+Example as_many_as_are_cheap :
+  holds fan (Partial Min (fun _ => 3) (Some 2) (Optimal [0; 1] 3)).
+Proof. accepted (for_edges no_tutte (on_vertices []) 2 (Vertex 0)). Qed.
+
+Example supply_is_left :
+  holds (graph_on 3 [(0, 2, 1); (1, 2, 4)])
+        (Transport (Build_network true (fun _ => 0) (fun _ => None)) (column [-2; -9; 3])
+                   (Optimal (whole [2; 1]) 6)).
+Proof. accepted (by_flow (along [] [3; 0; 4] [] [] [])). Qed.
 
 (** * Flows *)
 

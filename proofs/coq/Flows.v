@@ -67,6 +67,8 @@ Definition ranged (I : Z -> interval) (x : flow) :=
   (forall v, 0 <= v < n -> within (per x) (I v) (inflow x v)).
 
 Definition demand_range (demand : Z -> Z) v : interval := (Some (demand v), Some (demand v)).
+Definition surplus_range (demand : Z -> Z) v : interval :=
+  (Some (demand v), Some (Z.max 0 (demand v))).
 Definition role_range (roles : Z -> role) v : interval :=
   match roles v with
   | Inner => (Some 0, Some 0)
@@ -88,6 +90,12 @@ Lemma demand_ranged demand x : demand_flow G N demand x <-> ranged (demand_range
 Proof.
   apply ranged_iff. intro v. unfold within, demand_range, inflow. cbn [fst snd].
   rewrite !some_only. lia.
+Qed.
+
+Lemma surplus_ranged demand x : surplus_flow G N demand x <-> ranged (surplus_range demand) x.
+Proof.
+  apply ranged_iff. intro v. unfold within, between, surplus_range, inflow. cbn [fst snd].
+  now rewrite !some_only.
 Qed.
 
 Lemma terminal_ranged roles x : terminal_flow G N roles x <-> ranged (role_range roles) x.
@@ -246,7 +254,7 @@ Proof.
   - change (spent unit_cost r * 1 <= goal * Zpos (per r)). rewrite K, P, S. nia.
 Qed.
 
-(** * Least cost, with demands *)
+(** * Least cost, with demands or with supplies that may be left *)
 
 Definition has_cost (x : flow) (value : Z) : bool :=
   sum (upto m) (fun a => units x a * unit_cost a) =? value.
@@ -259,8 +267,7 @@ Proof. unfold has_cost, cost. rewrite upto_range. intros H ->. tests. now subst.
 Record flow_witness := {
   cut : Z -> bool; potential : Z -> Z; sample : flow; path : list Z; cycle : list Z }.
 
-Definition check_cheapest (demand : Z -> Z) (a : answer flow) (w : flow_witness) : bool :=
-  let I := demand_range demand in
+Definition check_cheapest (I : Z -> interval) (a : answer flow) (w : flow_witness) : bool :=
   match a with
   | Optimal x value =>
       let net := inflows x in
@@ -271,19 +278,20 @@ Definition check_cheapest (demand : Z -> Z) (a : answer flow) (w : flow_witness)
       let net := inflows (sample w) in is_ranged I (sample w) (get net) && negative_cycle (cycle w)
   end.
 
-Theorem cheapest_sound demand a w :
-  check_cheapest demand a w = true -> correct Min (demand_flow G N demand) (cost G N) a.
+Theorem cheapest_sound I allowed a w : (forall x, allowed x <-> ranged I x) ->
+  check_cheapest I a w = true -> correct Min allowed (cost G N) a.
 Proof.
+  intro same_flows.
   destruct a as [x value| |]; cbn [check_cheapest]; intro H; tests.
   - apply is_ranged_sound in H as [P X]. split; [split|now apply has_cost_sound].
-    + now apply demand_ranged.
-    + intros r R%demand_ranged%(slack_sound _ _ _ _ _ _ H0). cbv beta zeta in R.
+    + now apply same_flows.
+    + intros r R%same_flows%(slack_sound _ _ _ _ _ _ H0). cbv beta zeta in R.
       rewrite !sum_scale in R.
       change (spent unit_cost x * Zpos (per r) <= spent unit_cost r * Zpos (per x)).
       rewrite P. lia.
-  - intros x X%demand_ranged. apply (no_flow_sound _ _ _ H X).
+  - intros x X%same_flows. apply (no_flow_sound _ _ _ H X).
   - apply is_ranged_sound in H as [P X]. intro goal.
-    destruct (cycle_sound _ _ _ goal H0 P X) as (r & R%demand_ranged & _ & _ & C). now exists r.
+    destruct (cycle_sound _ _ _ goal H0 P X) as (r & R%same_flows & _ & _ & C). now exists r.
 Qed.
 
 (** * Largest amount, and least cost among the largest *)

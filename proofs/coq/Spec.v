@@ -51,6 +51,10 @@ Definition factor (f : Z -> Z) M := edge_set M /\ forall v, vertex v -> degree M
 Definition perfect_matching := factor (fun _ => 1).
 Definition assignment (is_row : Z -> bool) M :=
   matching M /\ exists side, forall v, vertex v -> is_row v = side -> degree M v = 1.
+Definition limited (low high : Z -> Z) M :=
+  edge_set M /\ forall v, vertex v -> low v <= degree M v <= high v.
+Definition partial (high : Z -> Z) (max_cost : option Z) M :=
+  limited (fun _ => 0) high M /\ forall e c, In e M -> max_cost = Some c -> weight G e <= c.
 
 (** * Flows. Edge e is arc e; without directions, its reversal is arc [edges G + e]. *)
 
@@ -75,6 +79,10 @@ Definition net_inflow N x v :=
 
 Definition demand_flow N (demand : Z -> Z) x :=
   fits N x /\ forall v, vertex v -> net_inflow N x v = Zpos (per x) * demand v.
+(** A negative demand is a supply, of which any part may be left. *)
+Definition surplus_flow N (demand : Z -> Z) x :=
+  fits N x /\ forall v, vertex v ->
+    between x (demand v) (net_inflow N x v) (Some (Z.max 0 (demand v))).
 Definition terminal_flow N (roles : Z -> role) x :=
   fits N x /\ forall v, vertex v ->
     match roles v with
@@ -128,6 +136,9 @@ Inductive claim :=
 | BestMaxMatching (s : sense) (a : answer (list Z))
 | Assignment (s : sense) (is_row : Z -> bool) (a : answer (list Z))
 | Factor (s : sense) (f : Z -> Z) (a : answer (list Z))
+| Limited (s : sense) (low high : Z -> Z) (a : answer (list Z))
+| Partial (s : sense) (high : Z -> Z) (max_cost : option Z) (a : answer (list Z))
+| Transport (N : network) (demand : Z -> Z) (a : answer flow)
 | MinCostFlow (N : network) (demand : Z -> Z) (a : answer flow)
 | MaxFlow (N : network) (roles : Z -> role) (a : answer flow)
 | MinCostMaxFlow (N : network) (roles : Z -> role) (a : answer flow)
@@ -144,6 +155,9 @@ Definition holds (c : claim) : Prop :=
   | BestMaxMatching s a => correct s (best Max matching size) total_weight a
   | Assignment s is_row a => correct s (assignment is_row) total_weight a
   | Factor s f a => correct s (factor f) total_weight a
+  | Limited s low high a => correct s (limited low high) total_weight a
+  | Partial s high max_cost a => correct s (best Max (partial high max_cost) size) total_weight a
+  | Transport N demand a => correct Min (surplus_flow N demand) (cost N) a
   | MinCostFlow N demand a => correct Min (demand_flow N demand) (cost N) a
   | MaxFlow N roles a => correct Max (terminal_flow N roles) (amount N roles) a
   | MinCostMaxFlow N roles a =>

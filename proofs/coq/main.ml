@@ -96,6 +96,12 @@ let judge (lines : (string * Zarith.t array) list) =
             let ends = exactly (Zarith.of_int 2) "bracket" in
             BoundedCut (side (), ends.(0), ends.(1))) ] ()
   in
+  let within sense = Limited (sense, column n "f_low", column n "f", chosen ()) in
+  let factor sense = if has "f_low" then within sense else Factor (sense, column n "f", chosen ()) in
+  let some_pairs sense =
+    let max_cost = if has "max_cost" then Some (single "max_cost") else None in
+    Partial (sense, column n "f", max_cost, chosen ())
+  in
   let claim =
     one_of "problem"
       [ ("min-perfect-matching", fun () -> PerfectMatching (Min, chosen ()));
@@ -106,8 +112,13 @@ let judge (lines : (string * Zarith.t array) list) =
         ("max-weight-max-matching", fun () -> BestMaxMatching (Max, chosen ()));
         ("assignment", fun () -> Assignment (Min, flags "row", chosen ()));
         ("max-assignment", fun () -> Assignment (Max, flags "row", chosen ()));
-        ("min-f-factor", fun () -> Factor (Min, column n "f", chosen ()));
-        ("max-f-factor", fun () -> Factor (Max, column n "f", chosen ()));
+        ("min-f-factor", fun () -> factor Min);
+        ("max-f-factor", fun () -> factor Max);
+        ("limited-assignment", fun () -> within Min);
+        ("max-limited-assignment", fun () -> within Max);
+        ("partial-assignment", fun () -> some_pairs Min);
+        ("max-partial-assignment", fun () -> some_pairs Max);
+        ("transport", fun () -> Transport (network (), column n "demand", flow ()));
         ("min-cost-flow", fun () -> MinCostFlow (network (), column n "demand", flow ()));
         ("max-flow", fun () -> MaxFlow (network (), roles (), flow ()));
         ("min-cost-max-flow", fun () -> MinCostMaxFlow (network (), roles (), flow ()));
@@ -146,10 +157,12 @@ let judge (lines : (string * Zarith.t array) list) =
          else if has "grid" then gadgets Grid
          else if has "vertex" then Vertex (single "vertex")
          else OddSum (nonzero (hint "odd_sum")));
+      for_limits = { rungs = Zarith.of_int (Array.length (given "rungs")); rung = hint "rungs" };
       for_flow =
         { cut = nonzero (hint "cut"); potential = hint "potentials"; path = listed "path";
           cycle = listed "cycle"; sample = { units = hint "solution"; per = Zarith.one } };
-      part = nonzero (hint (if has "part" then "part" else "odd_sum"));
+      part =
+        nonzero (hint (if has "cover" then "cover" else if has "part" then "part" else "odd_sum"));
       for_cut =
         { walks = hint "walks" Zarith.zero; face = hint "slot-face"; passed = hint "slot-dart";
           next = hint "slot-next"; previous = hint "slot-previous" } }

@@ -37,8 +37,6 @@ class Completed(NamedTuple):
 
 def completed(instance: Instance, claim: Claim) -> Completed:
     """Join the member `given` to the instance."""
-    if type(claim.given) is not dict:
-        raise Rejected("given must be an object")
     if "f" in claim.kind.reads:
         return _with_limits(instance, claim)
     if claim.kind.surplus:
@@ -57,7 +55,8 @@ def _with_limits(instance: Instance, claim: Claim) -> Completed:
     """Read f, with `f_low` or `max_cost` if the problem may have one and the certificate does."""
     n, given, kind = instance.graph.n, claim.given, claim.kind
     optional = {"f_low": not kind.largest, "max_cost": "max_cost" in kind.reads}
-    record(given, "given", "f", *(key for key in optional if optional[key] and key in given))
+    present = [key for key in optional if optional[key] and type(given) is dict and key in given]
+    record(given, "given", "f", *present)
     f, f_low = tuple(integers(given["f"], "f", n)), instance.f_low if kind.largest else None
     if "f_low" in given and (f_low := tuple(integers(given["f_low"], "f_low", n))) == f:
         raise Rejected("f_low equals f, so it must be left out")
@@ -101,10 +100,9 @@ def _shortened(words: Sequence[str]) -> str:
 def _with_demands(instance: Instance, given: Any) -> Completed:
     demands = tuple(numbers(only(given, "demands", "given"), "the demands", instance.graph.n))
     if instance.demands is None:
-        supply = [
-            f"{instance.label(v)}: {decimal_text(-x)}" for v, x in enumerate(demands) if x < 0
-        ]
-        demand = [f"{instance.label(v)}: {decimal_text(x)}" for v, x in enumerate(demands) if x > 0]
+        named = [(instance.label(v), x) for v, x in enumerate(demands)]
+        supply = [f"{name}: {decimal_text(-x)}" for name, x in named if x < 0]
+        demand = [f"{name}: {decimal_text(x)}" for name, x in named if x > 0]
         proviso = f" with supplies [{_shortened(supply)}] and demands [{_shortened(demand)}]"
         return Completed(replace(instance, demands=demands), proviso)
     if instance.demands != demands:

@@ -18,6 +18,8 @@ class FamilyPart(NamedTuple):
     default_weight: int
     # The factor that made the solution's amounts whole.
     unit: int
+    # The greatest weight that a solution's edges may have. It is scaled with the weights.
+    max_cost: Exact | None = None
 
 
 def indicator(members: Iterable[int], n: int) -> list[int]:

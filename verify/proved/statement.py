@@ -52,7 +52,8 @@ def claim_text(instance: Instance, certificate: dict[str, Any]) -> str:
     status_line, members = _STATUSES[status]
     values = [number(certificate[key], f"the {key}") for key in members]
     # A solution's value is whole once the weights are, but a bound need not be.
-    price = common_denominator([*weights, *potentials, *values[1:]])
+    max_cost = [] if part.max_cost is None else [part.max_cost]
+    price = common_denominator([*weights, *potentials, *values[1:], *max_cost])
     lines: Lines = {
         "format": [1],
         problem: [],
@@ -62,10 +63,11 @@ def claim_text(instance: Instance, certificate: dict[str, Any]) -> str:
         "head": [v for _, v in graph.ends],
         "weight": times(price, weights),
         **part.lines,
+        **({"max_cost": times(price, max_cost)} if max_cost else {}),
         status_line: times(price * part.unit if weighted else part.unit, values),
     }
     # The claim's own lines come last, so that no hint can take the place of one.
-    hints = witness_lines(instance, lines.get("f"), witness, price)
+    hints = witness_lines(instance, lines, witness, price)
     lines = {**hints, "potentials": times(price, potentials), **lines}
     return "".join(_line(name, numbers) for name, numbers in lines.items()) + "end\n"
 

@@ -7,18 +7,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from planarcert.model.degrees import Limits
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.verify.certificates.factors import gadget_graph
 from planarcert.verify.certificates.fields import Rejected, array, ids, integers
+from planarcert.verify.certificates.limits import doubled
 from planarcert.verify.proved.lines import Lines, indicator, raw_ids
 
 
-def witness_lines(
-    instance: Instance, f: Sequence[int] | None, witness: dict[str, Any], price: int
-) -> Lines:
-    """Duals grow by `price`, the factor that made the weights whole."""
-    graph = instance.graph
+def witness_lines(instance: Instance, claim: Lines, witness: dict[str, Any], price: int) -> Lines:
+    """`claim` has the claim's lines. Duals grow by `price`, which made the weights whole."""
+    graph, f = instance.graph, tuple(claim.get("f", ()))
     lines: Lines = {}
     if "gadget" in witness:
         if (gadget := witness["gadget"]) not in ("band", "planar", "grid"):
@@ -27,9 +27,18 @@ def witness_lines(
         lines[gadget] = []
         lines["ports"] = [dart for darts in ports for dart in darts]
         lines["port-counts"] = [len(darts) for darts in ports]
+        exact = replace(instance, f=f)
+        if "f_low" in claim:
+            exact = doubled(instance, Limits(tuple(claim["f_low"]), f))
+            lines["rungs"] = [v for v, _ in exact.graph.ends[2 * graph.m :]]
         if "tutte_set" in witness:
-            graph = gadget_graph(replace(instance, f=tuple(f or ())), gadget, ports).graph
-    for key in witness.keys() & {"cut", "odd_sum", "part", "tutte_set"}:
+            graph = gadget_graph(exact, gadget, ports).graph
+    if "vertex_duals" in witness:
+        lines["vertex_duals"] = [price * y for y in integers(witness["vertex_duals"], "the duals")]
+        lines["scale"] = integers([witness["scale"]], "the scale")
+    if "hall_set" in witness:
+        lines["vertex_duals"] = _hall_duals(instance.graph, f, witness["hall_set"])
+    for key in witness.keys() & {"cover", "cut", "odd_sum", "part", "tutte_set"}:
         lines[key] = indicator(ids(witness[key], key, graph.n), graph.n)
     for key in witness.keys() & {"path", "cycle"}:
         lines[key] = raw_ids(witness[key], key)
@@ -46,6 +55,16 @@ def witness_lines(
     if "walks" in witness:
         lines |= _slots(graph.m, array(witness["walks"], "the walks"))
     return lines
+
+
+def _hall_duals(graph: Graph, high: Sequence[int], hall_set: Any) -> list[int]:
+    """Return 1 on the set, and -1 on each neighbour whose limit is below its edges into the set."""
+    duals = indicator(ids(hall_set, "the Hall set", graph.n), graph.n)
+    edges = [0] * graph.n
+    for u, v in graph.ends:
+        edges[u] += duals[v]
+        edges[v] += duals[u]
+    return [y or -(k > most) for y, k, most in zip(duals, edges, high, strict=False)]
 
 
 def _with_singletons(packing: dict[str, Any]) -> dict[str, Any]:

@@ -27,12 +27,12 @@ from planarcert.verify.certificates import check
 from planarcert.verify.enumeration import degree_bounded, optimum
 from tests.instances import dressed, random_multigraph, tiny, two_sided
 from tests.point_sets import random_points, without_one_pair
-from tests.verify.certificates import count_forgery, join_forgery
+from tests.verify.certificates import count_forgery, join_forgery, limit_forgery
 from tests.verify.certificates.examples import EXAMPLES, claim
 
 JUNK = (None, True, False, 0.0, 1.0, -1, -2, 10**30, "1", "1/2", "-0", "x", "", [], {}, [0], [[0]])
 STATUSES = ("optimal", "bounded", "infeasible", "unbounded", "not-planar")
-KINDS = (*PROBLEMS, "planarity", "points", "points")
+KINDS = (*PROBLEMS, "planarity", "points", "points", "ranges", "ranges")
 GADGETS = ("band", "planar", "grid")
 EDGE = Instance(Graph(2, ((0, 1),)), weights=(1,), rows=frozenset({0}))
 
@@ -58,6 +58,8 @@ def honest(number):
     elif problem == "points":
         instance = random_points(random, random.choice((4, 5, 6, 6, 8, 8)))
         certificate = solve("min-perfect-matching", instance, Settings()).certificate
+    elif problem == "ranges" or problem in limit_forgery.PROBLEMS:
+        instance, certificate = limit_forgery.honest(problem, random)
     elif is_about_joins(problem):
         instance, certificate = join_forgery.honest(problem, random)
     else:
@@ -126,6 +128,8 @@ def edit_the_claim(random, instance, certificate):
     if "gadget" in certificate["witness"] and random.random() < 0.5:
         certificate["witness"]["gadget"] = gadget = random.choice(GADGETS)
         certificate["version"] = 3 if "read" in certificate else 1 + (gadget == "grid")
+    if key != "version" and limit_forgery.has_limits(certificate):
+        certificate["version"] = 3
     return instance
 
 
@@ -149,6 +153,8 @@ def edit_the_instance(random, instance, certificate):
         return edit_the_points(random, instance)
     if instance.rows is not None and random.random() < 0.2:
         return replace(instance, rows=instance.rows ^ {random.randrange(graph.n)})
+    if limit_forgery.has_limits(certificate) and random.random() < 0.5:
+        return limit_forgery.edit_what_is_given(random, instance, certificate)
     if instance.parities is not None and random.random() < 0.3:
         return join_forgery.edit_the_parities(random, instance, certificate)
     name = random.choice(
@@ -182,6 +188,8 @@ def pass_off_another_solution(random, instance, certificate):
         return instance
     if is_about_joins(problem):
         return join_forgery.pass_off_another_solution(random, instance, certificate, bend)
+    if limit_forgery.has_limits(certificate) and problem != "transport":
+        return limit_forgery.pass_off_another_solution(random, instance, certificate, bend)
     if instance.points is not None and random.random() < 0.5:
         certificate.update(without_one_pair(instance, random.choice(certificate["solution"])))
         return instance
@@ -272,6 +280,8 @@ def deny_a_solution(random, instance, certificate):
             witness=random.choice(({"path": arcs}, {"cycle": arcs, **cut})),
         )
         return instance
+    if limit_forgery.has_limits(certificate):
+        witnesses = [{"hall_set": vertices}] * 2
     if "gadget" in certificate["witness"]:
         ports = [random.sample(darts, len(darts)) for darts in certificate["witness"]["ports"]]
         chosen = random.sample(range(2 * graph.m), random.randint(0, graph.m))
@@ -295,8 +305,8 @@ def completed(instance, certificate):
     if instance.points is not None:
         instance = listed(instance)
         given = {key: value for key, value in given.items() if key != "digits"}
-    if "f" in given:
-        return replace(instance, f=tuple(int(Fraction(k)) for k in given["f"]))
+    if "f" in given or "demands" in given:
+        return limit_forgery.completed(instance, given)
     sides = {k: tuple((v, x and Fraction(x)) for v, x in pairs) for k, pairs in given.items()}
     return replace(
         instance,
@@ -321,6 +331,8 @@ def is_true(instance, certificate):
     problem, edges = describe(certificate["problem"]), certificate["solution"]
     if sum(instance.edge_weights()[e] if problem.weighted else 1 for e in edges) != stated[1]:
         return False
+    if limit_forgery.has_limits(certificate):
+        return sorted(edges) in limit_forgery.rivals(instance, certificate["problem"])
     if problem.largest:
         every = degree_bounded(instance.graph, [0] * instance.graph.n, [1] * instance.graph.n)
         if len(edges) < max(map(len, every)):

@@ -11,6 +11,7 @@ from planarcert.model.errors import LimitError
 from planarcert.verify.certificates import Verdict, check, factors
 from tests.verify.certificates.examples import EXAMPLES, K33, claim, dual, graph
 from tests.verify.certificates.join_examples import JOIN_EXAMPLES
+from tests.verify.certificates.limit_examples import LIMIT_EXAMPLES
 
 GONE = object()
 NO_NUMBER = "holds something that is not an exact number"
@@ -21,7 +22,7 @@ KEYS = "format, version, problem, given, status, value, solution, witness"
 
 def changed(name, changes):
     """A key is a path into the certificate, or "@field" of the instance. "w" is the witness."""
-    instance, certificate, _ = (EXAMPLES | JOIN_EXAMPLES)[name]
+    instance, certificate, _ = (EXAMPLES | JOIN_EXAMPLES | LIMIT_EXAMPLES)[name]
     certificate = deepcopy(certificate)
     for path, value in changes.items():
         if path[0] == "@":

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planarcert.model.problems import PROBLEMS, with_reading
-from planarcert.verify.certificates import check, cuts, joins, matchings
+from planarcert.verify.certificates import check, cuts, joins, limits, matchings
 from tests.conftest import ROOT
 from tests.verify.certificates import forgery
 from tests.verify.certificates.examples import EXAMPLES
@@ -110,3 +110,17 @@ def test_the_checker_loads_only_the_standard_library():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == [
         "planarcert"
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "lax"),
+    [
+        ("_hall_set_is_short", lambda *arguments: None),
+        ("_size_bound", lambda instance, claim, cover: len(claim.solution)),
+    ],
+)
+def test_the_forgeries_would_catch_a_lax_checker_of_limits(monkeypatch, name, lax):
+    for number in range(1500):
+        forgery.honest(number)
+    monkeypatch.setattr(limits, name, lax)
+    assert any(forgery.forge(seed).startswith("WRONGLY") for seed in range(10_000))

@@ -19,7 +19,7 @@ from planarcert.verify.certificates.fields import Rejected
 from planarcert.verify.proved import ask
 from planarcert.verify.proved.statement import claim_text
 from tests.conftest import ROOT
-from tests.verify.certificates import forgery, test_join_conditions
+from tests.verify.certificates import forgery, test_join_conditions, test_limit_conditions
 from tests.verify.certificates.test_conditions import REJECTED, changed
 
 STORED = sorted((ROOT / "tests" / "fixtures").glob("*/*.certificate.json"))
@@ -27,6 +27,7 @@ FORM = re.compile(
     "must be an object|must be a list|the format is not|the problem is unknown|the certificate is"
     " for|entries, not|not an exact number|holds a fraction|of (sources|sinks) is not"
     "|is stated that this status cannot have|(path|cycle) lists|must be strings|walk .* is empty"
+    "|must be left out"
 )
 
 
@@ -42,7 +43,8 @@ def stored():
 
 
 def broken_conditions():
-    for name, changes, *_ in (*REJECTED, *test_join_conditions.REJECTED):
+    others = (*test_join_conditions.REJECTED, *test_limit_conditions.REJECTED)
+    for name, changes, *_ in (*REJECTED, *others):
         yield f"{name} with {changes}", *changed(name, changes)
 
 

@@ -70,7 +70,7 @@ def test_every_problem_with_fractions_and_with_long_numbers():
         instance = dressed(delaunay(30).graph, seed, capacity=9, fractions=seed % 2)
         if "rows" in describe(problem).reads:
             instance = two_sided(instance, seed)
-        if describe(problem).family in ("join", "tour"):
+        if describe(problem).family in ("join", "tour") or "f" in describe(problem).reads:
             instance = dressed_for(problem, instance, Random(seed))
         cases.append(solved(problem, instance))
     for weight in (10**9 - 1, -(10**9), 2**63, -(10**5000), Fraction(1, 3**50)):

@@ -6,7 +6,7 @@ from typing import Any
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact, common_denominator
 from planarcert.model.problems import describe
-from planarcert.verify.certificates.fields import Rejected, ids, number
+from planarcert.verify.certificates.fields import Rejected, ids, number, numbers
 from planarcert.verify.proved.lines import FamilyPart, Lines, exact_numbers, indicator, times
 
 
@@ -22,6 +22,8 @@ def state(instance: Instance, certificate: dict[str, Any], solution: Any) -> Fam
         "capacity": [capacity or 0 for capacity in capacities],
         "demand": instance.demands or (0,) * n,
     }
+    if describe(certificate["problem"]).surplus and instance.demands is None:
+        amounts["demand"] = numbers(certificate["given"]["demands"], "the demands", n)
     if "terminals" in describe(certificate["problem"]).reads:
         given = certificate["given"]
         sources = instance.sources or _terminals(given["sources"], n)
