@@ -21,6 +21,7 @@ nav:
       - points.md
       - joins.md
       - counting.md
+      - pictures.md
       - reading.md
   - Reference:
       - solving.md
