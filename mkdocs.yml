@@ -17,6 +17,7 @@ nav:
   - How to:
       - assignments.md
       - explaining.md
+      - pictures.md
       - solvers.md
       - points.md
       - joins.md

@@ -23,6 +23,7 @@ from planarcert.sweep.executors import local_pool
 from planarcert.sweep.graphs import generated, generator_of
 from planarcert.sweep.plan import Plan
 from planarcert.sweep.run import Sweep
+from planarcert.verify.certificates import check
 
 FOLDER = Path(__file__).with_name("images")
 EXAMPLES = Path(__file__).parents[1] / "examples"
@@ -31,13 +32,19 @@ EXAMPLES = Path(__file__).parents[1] / "examples"
 def draw_solutions() -> None:
     diagonals = families.weighted(families.grid(3, 6, diagonals=True), 9, seed=8)
     [torus] = read_file(str(EXAMPLES / "torus.txt"), ReadOptions("max-cut"))
+    [freight] = read_file(str(EXAMPLES / "freight.min"), ReadOptions("min-cost-flow"))
+    [jobs] = read_file(str(EXAMPLES / "jobs.csv"), ReadOptions("assignment"))
     for name, problem, instance, engine in (
         ("matching", "min-perfect-matching", diagonals, "nc"),
+        ("freight", "min-cost-flow", freight, "classic"),
+        ("assignment", "assignment", jobs, "classic"),
         ("tour", "postman", families.grid(3, 4), "classic"),
         ("spins", "max-cut", torus, "classic"),
     ):
         result = solve(problem, instance, Settings(engine))
-        scene = certificate_scene(instance, result.certificate, "")
+        scene = certificate_scene(
+            instance, result.certificate, check(instance, result.certificate).reason
+        )
         write_atomically(FOLDER / f"{name}.svg", picture(scene, "svg"))
 
 

@@ -8,6 +8,7 @@ from planarcert.api.counting import probabilities
 from planarcert.cli import files, flags
 from planarcert.cli.sample import sampled
 from planarcert.cli.terminal import progress, show
+from planarcert.cli.tolerance import add_tolerance
 from planarcert.formats.writers.atomic import write_atomically
 from planarcert.model.counts import is_count
 from planarcert.model.errors import InputError
@@ -16,7 +17,7 @@ from planarcert.report.moats import moat_picture
 from planarcert.report.picture import picture
 from planarcert.report.scene import Scene, certificate_scene, plain_scene, title_of
 from planarcert.report.style import KINDS
-from planarcert.verify.certificates import check
+from planarcert.tolerance import check_adjusted
 
 EXAMPLES = (
     "graph.dimacs cert.json -o matching.svg",
@@ -60,6 +61,7 @@ def add_flags(command: ArgumentParser) -> None:
     command.add_argument(
         "--seed", type=flags.natural, metavar="N", help="a seed, which makes the sample repeatable"
     )
+    add_tolerance(command)
     command.add_argument(
         "--no-labels", dest="labelled", action="store_false", help="leave out names and numbers"
     )
@@ -84,7 +86,8 @@ def run(arguments: Namespace) -> int:
             certificate = files.read_certificates(arguments.certificate)[0]
             arguments.counting = is_count(certificate)
             instance = files.only_instance(arguments, problem_of(certificate))
-            if not (verdict := check(instance, certificate)):
+            verdict, instance, _ = check_adjusted(instance, certificate, None, arguments.tolerance)
+            if not verdict:
                 show(f"rejected: {verdict.reason}")
                 return 1
             if instance.points is not None:

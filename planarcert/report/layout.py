@@ -77,8 +77,7 @@ def _components(instance: Instance, quick: bool) -> list[tuple[list[int], Spots]
             spots = np.array([complex(*placed[v]) for v in range(n)]) * sqrt(n) * 0.6
         if small and graph.n * len(simple) <= _MAX_PUSHED:
             spots = pushed_apart(spots, ends, plane is not None)
-        arcs = ends if instance.directed else ends[:0]
-        parts.append((vertices, _upright(spots, arcs)))
+        parts.append((vertices, _upright(spots, ends, instance.directed)))
     return parts
 
 
@@ -91,9 +90,13 @@ def _embeds(spots: Spots, plane: PlaneGraph) -> bool:
     return bool(ways)
 
 
-def _upright(spots: Spots, arcs: Ends) -> Spots:
+def _upright(spots: Spots, ends: Ends, directed: bool) -> Spots:
     """Turn a drawing to fit a small box that is wide rather than high, with arcs going right."""
-    turned = spots * np.exp(1j * np.pi * np.arange(180) / 180)[:, None]
+    arcs = ends if directed else ends[:0]
+    # Beside even steps, try the turns that make one of the first edges level or upright.
+    slopes = np.angle(spots[ends[:20, 1]] - spots[ends[:20, 0]])
+    angles = np.concatenate((-slopes, np.pi / 2 - slopes, np.pi * np.arange(90) / 90))
+    turned = spots * np.exp(1j * angles)[:, None]
     widths, heights = np.ptp(turned.real, axis=1), np.ptp(turned.imag, axis=1)
     drifts = (turned[:, arcs[:, 1]] - turned[:, arcs[:, 0]]).real.sum(axis=1)
     drifts *= 2 * sqrt(len(spots)) / (len(arcs) + 1)

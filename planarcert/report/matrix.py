@@ -101,10 +101,10 @@ def draw_matrix(axes: Axes, scene: Scene, resize: bool) -> None:
         write(axes, complex(xs[e], ys[e]), text, size * (0.92 if e in scene.bold else 1), **look)
     for k, size in _thinned(list(row_names), high):
         write(axes, complex(-4, -(k + 0.5) * high), row_names[k], size, ha="right", color=INK)
-    upright: Any = {"rotation": 90, "ha": "left"} if above > 16 else {}
+    look_of_names: Any = {"rotation": 90, "ha": "left"} if above > 16 else {"va": "baseline"}
     for k, size in _thinned(list(column_names), wide):
-        spot = complex((k + 0.5) * wide, 4 if upright else 8)
-        write(axes, spot, column_names[k], size, color=INK, **upright)
+        spot = complex((k + 0.5) * wide, 5)
+        write(axes, spot, column_names[k], size, color=INK, **look_of_names)
     captions.set_window(axes, (across - left - width) / 2, above - height, width, height)
 
 

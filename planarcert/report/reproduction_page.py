@@ -1,4 +1,4 @@
-"""The reproduction's result as one self-contained page."""
+"""The result of `planarcert reproduce` as one self-contained page."""
 
 import re
 from collections.abc import Iterable
@@ -8,6 +8,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from planarcert.model.display import counted
 from planarcert.report.page import page
 from planarcert.report.picture import picture
 from planarcert.report.scene import Scene, plain_scene
@@ -47,14 +48,18 @@ def reproduction_page(result: dict[str, Any]) -> str:
         else "one embedding each, from the networkx atlas"
     )
     versions = ", ".join(f"{name} {number}" for name, number in result["versions"].items())
-    counts = ("Graphs", "Met the hypothesis", "Largest that met it", "Checks skipped")
+    counts = ("Graphs tested", "Met the hypothesis", "Most vertices of those", "Checks skipped")
     checked = _table(("Place", "Claim", "Status", *counts), map(_claim_row, standing), 3)
     bounds = _table(
-        ("Place", "Bound", "Worst ratio", "Observed", "Allowed", "On vertices"),
+        ("Place", "Bound", "Worst ratio", "Left side", "Right side", "Vertices"),
         (_bound_row(claim, *pair) for claim in standing for pair in claim["ratios"].items()),
         2,
     )
-    proved = _table(("Place", "Statement", "Status", "For"), map(_proof_row, result["proofs"]), 4)
+    proved = _table(
+        ("Place", "Statement", "Status", "Variables and graphs"),
+        map(_proof_row, result["proofs"]),
+        4,
+    )
 
     def cards(kind: str | None) -> str:
         own = [x for x in claims if x["erratum"] == kind and (kind or x["examples"])]
@@ -62,40 +67,56 @@ def reproduction_page(result: dict[str, Any]) -> str:
         html = "".join([*map(_card, own), *map(_plain_card, words)])
         return html and f'<div class="cards">{html}</div>'
 
-    body = f"""<p>{_PAPER}, claim by claim, in the {result["profile"]} profile.</p>
-<p>{verdict} {held} of {len(standing)} claims held on every graph tested, in repaired form where
-they say so{f", and {untested} met their hypothesis nowhere" * bool(untested)}. Counterexamples
-show {len(gaps)} gaps in the paper: {escape(", ".join(gaps)) or "none"}. The <code>nc</code> engine
-that was tested is a variant that repairs them.</p>
+    unmet = f" No graph tested met the hypothesis of {counted(untested, 'claim')}." * bool(untested)
+    body = f"""<p>This report tests the statements of {_PAPER}. The paper shows how to find minimum
+perfect matchings, f-factors and flows of planar graphs in NC: in polylogarithmic time on
+polynomially many processors. Each statement became a <i>claim</i> that a program can test on one
+graph, and was tested on many. This run used the {result["profile"]} profile, which sets how large
+those graphs are.</p>
+<p>{verdict} {held} of {len(standing)} claims held on every graph tested.{unmet} Counterexamples
+show {counted(len(gaps), "gap")} in the paper: {escape(", ".join(gaps)) or "none"}. The program, the
+<code>nc</code> engine, repairs those steps, and a claim that says "repaired" is about the repaired
+step. Our own lemmas are numbered P1 onwards, as in the manual's proof.</p>
 {cards(None)}
 <h2>Gaps</h2>
-<p>Each of these needs a new argument.</p>
+<p>A gap is a step that fails as printed, and needs a new argument. None of these is a
+counterexample to a main theorem. The command under each picture searches for it again.</p>
 {cards("gap")}
 <h2>Depth</h2>
-<p>The longest chain of dependent oracle calls in a certified run, and of the eliminations inside
-them. Grids, ladders and triangulations have equal weights, so the first call settles nothing. Each
-point is one graph.</p>
+<p>The engine learns about matchings by asking an <i>oracle</i>, which computes Pfaffians. Calls
+that do not depend on each other could run in parallel, so they count as one <i>round</i>. One call
+may need several matrix <i>eliminations</i> in a row. For the algorithm to be in NC, both numbers
+must grow no faster than a power of log n.</p>
+<p>Each point below is a certified run on one graph. The grids, ladders and triangulations have
+equal weights, so every perfect matching is optimal and the engine has to break all the ties.</p>
 {_inline(_rounds_plot(result["rounds"]), "rounds")}
-<p>The bounds are swept only where they could be broken. The paper's are asymptotic, so apart from
-Lemma 7's the constants are ours. A ratio above 1 is a counterexample.</p>
+<p>The table gives for each bound the graph that came nearest to breaking it. The ratio is the left
+side of the inequality divided by the right, so a ratio above 1 is a counterexample. The paper's
+bounds are asymptotic, and apart from Lemma 7's the constants are ours. Each bound is tested only
+on graphs that are large enough to break it.</p>
 {bounds}
 <h2>Checked up to a size</h2>
-<p>"All graphs" are the connected planar ones ({embeddings}). Delaunay graphs, grids and nested
-blossoms are seeded samples, and so are weights, f and capacities. This is evidence up to those
-sizes, not a proof. A claim checks the steps that it speaks of, and every answer is certified.</p>
+<p>These tests are evidence up to the sizes stated, and no proof. "All graphs" means every connected
+planar graph ({embeddings}). Delaunay graphs, grids and nested blossoms are random samples with a
+fixed seed, and so are all weights, degrees and capacities. A graph counts for a claim only if it
+meets the claim's hypothesis. The steps that a claim is about are checked one by one, and every
+answer has a checked certificate. Click a claim's name for the commands that repeat its test.</p>
 {checked}
 <h2>Proved symbolically</h2>
-<p>On each graph counted, sympy expanded the identity with symbols for the numbers named. That
-proves it for all their values, on those graphs only.</p>
+<p>For each of these identities, sympy expanded both sides with variables in place of the numbers
+that the last column names. That proves it for all values of those numbers, but only on the graphs
+counted.</p>
 {proved}
 <h2>Misprints</h2>
 <p>Each of these needs a corrected line, and no new idea.</p>
 {cards("misprint")}
 <h2>Clarifications</h2>
-<p>These are not faults. The text leaves a choice, and the picture shows why it matters.</p>
+<p>These are not faults. The paper's text can be read in two ways, and the picture shows a graph on
+which one reading fails.</p>
 {cards("clarification")}
 <h2>Withdrawn</h2>
-<p>These searches test a reading that the paper excludes, and say nothing against it.</p>
+<p>These tests assume a reading that the paper excludes, so their counterexamples say nothing
+against it.</p>
 {cards("withdrawn")}
 <h2>Versions and seed</h2>
 <p>{escape(versions)}. Seed {result["seed"]}.</p>"""
@@ -153,13 +174,20 @@ def _claim_row(claim: dict[str, Any]) -> list[str]:
 
 
 def _place(claim: dict[str, Any]) -> str:
-    return escape(claim["place"]).replace(" ", "&nbsp;")
+    place = claim["name"] if claim["place"] == "problem" else claim["place"]
+    return escape(place).replace(" ", "&nbsp;")
 
 
 def _bound_row(claim: dict[str, Any], what: str, ratio: dict[str, int]) -> list[str]:
     numbers = (f"{ratio[key]:,}" for key in ("observed", "bound", "vertices"))
-    text = f"{escape(what)} <small><code>{claim['name']}</code></small>"
+    text = f"{escape(_formula(what))}<br><small>{escape(claim['statement'])}</small>"
     return [_place(claim), text, f"{ratio['observed'] / ratio['bound']:.2f}", *numbers]
+
+
+def _formula(bound: str) -> str:
+    """Set "faces <= 40 walks" with the signs for "at most" and "times"."""
+    bound = bound.replace("<=", "\N{LESS-THAN OR EQUAL TO}").replace("^2", "\N{SUPERSCRIPT TWO}")
+    return re.sub(r"(?<=[0-9]) (?=[a-z(])", " \N{MULTIPLICATION SIGN} ", bound)
 
 
 def _proof_row(proof: dict[str, Any]) -> list[str]:
@@ -175,7 +203,7 @@ def _card(claim: dict[str, Any]) -> str:
     shown = ""
     for example in claim["examples"][:1] if claim["erratum"] != "withdrawn" else ():
         shown = _inline(picture(example_scene(example), "svg"), claim["name"])
-        shown += f"<p>Here {escape(example['reason'])}.</p>"
+        shown += f"<p><b>Counterexample.</b> Here {escape(example['reason'])}.</p>"
     searched = (
         f"<small>{_status(claim['status'])}. Graphs tried: {claim['graphs']:,} "
         f"({claim['source']['generator']}).<br><code>{escape(claim['command'])}</code></small>"
@@ -184,10 +212,12 @@ def _card(claim: dict[str, Any]) -> str:
 
 
 def _plain_card(entry: dict[str, Any], shown: str = "", searched: str = "") -> str:
-    label = "Repair" if entry.get("erratum", "misprint") in ("gap", "misprint") else "Reading"
+    heading = "Claim" if searched else "As printed"
+    label = "Repair" if entry.get("erratum", "misprint") in ("gap", "misprint") else "Remark"
     repair = f"<p><b>{label}.</b> {escape(entry['repair'])}</p>" if entry["repair"] else ""
     return (
-        f'<div class="card"><h3>{escape(entry["place"])}</h3><p>{escape(entry["statement"])}</p>'
+        f'<div class="card"><h3>{escape(entry["place"])}</h3>'
+        f"<p><b>{heading}.</b> {escape(entry['statement'])}</p>"
         f"{shown}{repair}{searched}</div>\n"
     )
 

@@ -61,7 +61,7 @@ def pushed_apart(spots: Spots, ends: Ends, plane: bool) -> Spots:
     # In a dense graph there is no keeping clear of the edges.
     sparse = len(ends) <= 3 * n
     apart = np.sort(np.abs(spots[:, None] - spots), axis=1)[:, 1].min()
-    if apart > 0.9 and _from_edges(spots, ends)[1].min() > 0.5:
+    if apart > 0.65 and _from_edges(spots, ends)[1].min() > 0.55:
         return spots
     for step in range(_PUSHING_STEPS):
         gaps = spots[:, None] - spots

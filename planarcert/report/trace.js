@@ -170,8 +170,10 @@ function show() {
   part("key").replaceChildren();
   // A finished picture is matplotlib's SVG, in which the user's names are already escaped.
   part("picture").innerHTML = graph.svg ?? "";
+  const svg = part("picture").firstChild ?? add(part("picture"), "svg", { viewBox: graph.box.join(" "), class: "painted" });
+  // A small graph is not blown up to fill the window.
+  svg.style.maxHeight = `${2.2 * svg.viewBox.baseVal.height}px`;
   if (graph.svg) return;
-  const svg = add(part("picture"), "svg", { viewBox: graph.box.join(" "), class: "painted" });
   for (const paint of [paintBands, paintEdges, paintVertices, paintWeights]) paint(svg, graph, frame);
   writeKey(graph, frame);
 }

@@ -31,3 +31,12 @@ def test_the_certificate_of_a_count_is_checked_and_stated(cli, tmp_path):
 def test_flags_that_do_not_go_together_are_refused(cli, flags, words):
     ran = cli(f"draw {flags}", C60, "-o", "x.svg")
     assert ran.status == 2 and words in ran.err
+
+
+def test_a_flow_solved_with_a_tolerance_is_drawn_with_it(cli, tmp_path):
+    thirds = ROOT / "examples" / "thirds.dimacs"
+    assert cli("solve min-cost-flow --tolerance 1e-3 -o flow.json", thirds).status == 0
+    refused = cli("draw", thirds, "flow.json", "-o", "flow.svg")
+    assert refused.status == 1 and "repeat any tolerance" in refused.out
+    assert cli("draw", thirds, "flow.json", "--tolerance", "1e-3", "-o", "flow.svg").status == 0
+    assert "demand adjusted" in " ".join(texts((tmp_path / "flow.svg").read_text()))

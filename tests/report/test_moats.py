@@ -41,5 +41,5 @@ def test_every_zone_is_drawn(n, distance):
     drawn = [len(x) for x in picture.iter() if x.get("id", "").startswith("PolyCollection")]
     dual = certificate["witness"].get("dual")
     assert drawn == ([len(moats.zones(dual)[0])] if n and dual else [])
-    words = set(picture.itertext())
-    assert "T" in words and (set(map(str, range(n))) <= words) != (LEFT_OUT in words)
+    words = " ".join(picture.itertext()).split()
+    assert "T" in words and (set(map(str, range(n))) <= set(words)) != (LEFT_OUT in " ".join(words))

@@ -24,8 +24,8 @@ _SCALING = (
     "Appendices E and F, and that a perfect matching as in Section 8."
 )
 _AT_ONCE = (
-    "Appendices E and F, and Section 8. Unless --reduction paper is given, both reductions are "
-    "smaller ones of ours."
+    "Appendices E and F, and Section 8. By default the engine uses smaller versions of both "
+    "reductions."
 )
 
 

@@ -30,7 +30,7 @@ _GADGETS = (
     "each vertex gives way to a planar gadget, which can be matched perfectly just if exactly f "
     "of the vertex's edges are chosen"
 )
-_OUR_GADGET = "Unless --reduction paper is given, the gadget is a smaller one of ours."
+_OUR_GADGET = "By default the engine uses a smaller gadget than the paper's."
 # The title, text and source of the step in which each reduction asks for a perfect matching.
 _REDUCTIONS = {
     FactorReduction.name: (
@@ -88,11 +88,13 @@ class Story:
         else:
             drawing = self.book.add_picture(undirected_scene(self.instance))
             yield Frame("The input", task, drawing=drawing)
-            for run in runs:
-                if not run.reduction:
-                    yield from self._routine(run).steps()
+            for number, run in enumerate(runs, 1):
+                part = f"Part {number} of {len(runs)}. " * (len(runs) > 1)
+                if run.reduction:
+                    steps = [self._attach(Frame(*_REDUCTIONS[run.reduction], drawing), [run])]
                 else:
-                    yield self._attach(Frame(*_REDUCTIONS[run.reduction], drawing), [run])
+                    steps = list(self._routine(run).steps())
+                yield from (replace(step, title=part + step.title) for step in steps)
         yield self._answer()
 
     def _task(self) -> str:
