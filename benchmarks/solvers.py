@@ -146,6 +146,26 @@ def bipartite() -> None:
         ours, _ = timed(name, lambda call=call: proved(call()), 3)
         require_equal(peer, ours)
         at_most(f"the f-factor, {name}, in T", ours.seconds / t, 0.5)
+    limited(t)
+
+
+def limited(t: float) -> None:
+    """`t` is the unit T in seconds. Each time includes reading the matrix and the check."""
+    print("1,000 by 1,000 with limits on both sides, as a partial assignment, and as transport")
+    random = np.random.default_rng(0)
+    costs, floats = random.integers(0, 10**6, (1000, 1000)), random.random((1000, 1000))
+    for name, matrix, options in (
+        ("rows 2, columns at most 5", costs, {"row_limits": (2, 2), "column_limits": 5}),
+        ("the same on floats", floats, {"row_limits": (2, 2), "column_limits": 5}),
+        ("rows 1 to 3, columns 2 to 4", costs, {"row_limits": (1, 3), "column_limits": (2, 4)}),
+        ("partial, with a max_cost", costs, {"partial": True, "max_cost": 500_000}),
+    ):
+        call = partial(planarcert.assignment, matrix, **options)
+        ours, _ = timed(name, lambda call=call: proved(call()), 1)
+        at_most(f"{name}, in T", ours.seconds / t, 5)
+    supply, demand = random.integers(50, 150, 1000), random.integers(40, 120, 1000)
+    ours, _ = timed("transport", lambda: proved(planarcert.transport(costs, supply, demand)), 1)
+    at_most("transport, in T", ours.seconds / t, 5)
 
 
 def apart(group: Callable[..., None], *arguments: Any) -> None:

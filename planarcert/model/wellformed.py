@@ -43,12 +43,15 @@ def _require_lengths(problem: str, instance: Instance) -> None:
 
 def _require_degrees(problem: str, instance: Instance) -> None:
     """Require 0 <= f_low <= f at every vertex. A partial assignment has upper limits only."""
-    partial = describe(problem).largest
+    partial, sided = describe(problem).largest, "rows" in describe(problem).reads
     if instance.f is None and not partial:
+        if sided:
+            ways = "--row-limit and --column-limit, or row_limits= and column_limits="
+            raise InputError(f"{problem} needs limits for its rows and columns: give {ways}")
         raise InputError(f"{problem} needs f: give it on every vertex, or one value for all")
     for v, wanted in enumerate(instance.f or ()):
         if wanted < 0:
-            raise InputError(f"{instance.vertex_name(v)} has a negative f")
+            raise InputError(f"{instance.vertex_name(v)} has a negative {'limit' if sided else 'f'}")
     for v, low in enumerate(instance.f_low or ()):
         if low < 0:
             raise InputError(f"{instance.vertex_name(v)} has a negative lower limit")

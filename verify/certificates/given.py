@@ -64,7 +64,8 @@ def _with_limits(instance: Instance, claim: Claim) -> Completed:
     joined = replace(instance, f=f, f_low=f_low, max_cost=max_cost)
     limits, stated = (degree_limits(claim.problem, x) for x in (joined, instance))
     if instance.f is not None and stated.high != limits.high:
-        raise Rejected("the certificate is for another f")
+        other = "other upper limits" if "rows" in kind.reads else "another f"
+        raise Rejected(f"the certificate is for {other}")
     if (instance.f is not None or instance.f_low is not None) and stated.low != limits.low:
         raise Rejected("the certificate is for other lower limits")
     if "max_cost" in kind.reads and instance.max_cost not in (None, max_cost):
