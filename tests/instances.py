@@ -97,5 +97,7 @@ def limited(problem, seed):
     if "rows" in describe(problem).reads or seed % 2 == 0:
         instance = two_sided(instance, seed)
     if describe(problem).largest:
+        if "max_cost" in describe(problem).reads and instance.weights and random.random() < 0.5:
+            instance = replace(instance, max_cost=random.choice(instance.weights))
         return with_limits(problem, instance, random)
     return with_ranges(instance, random)

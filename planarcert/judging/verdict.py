@@ -240,7 +240,7 @@ class _Trial:
         changes = given.improve(best)
         try:
             if given.merit(changes) <= given.merit([]):
-                raise Rejected("it gains nothing")
+                raise Rejected("it does not improve the solution")
         except Rejected as fault:
             raise SolverError(f"the improvement failed the check: {fault}") from None
         named = [(given.name(e, self.names), x) for e, x in changes]
@@ -259,4 +259,7 @@ def _apart(value: Exact, optimum: Exact) -> str:
 
 
 def _repaired(repair: Repair, optimum: Exact) -> str:
-    return f"once repaired, at a price of {readable(repair.price)}, {_apart(repair.value, optimum)}"
+    return (
+        f"after changes that make it feasible, whose weights add up to {readable(repair.price)}, "
+        + _apart(repair.value, optimum)
+    )

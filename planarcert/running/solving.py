@@ -52,7 +52,8 @@ def _solve(problem: str, instance: Instance, settings: Settings) -> Result:
     else:
         certificate = solve_points(problem, instance)
     if failures:
-        slow = f"the fast route failed, so the plain one answered: {', and '.join(failures)}"
+        causes = ", and ".join(failures)
+        slow = f"the compiled solver failed, so a slower one in Python was used: {causes}"
         reason = f"{reason}; {slow}" if reason else slow
     if not (verdict := check(instance, certificate, problem)):
         raise SolverError(f"the classic engine's answer failed the check: {verdict.reason}")

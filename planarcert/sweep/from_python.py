@@ -41,25 +41,66 @@ class SweepExample:
 
 @dataclass(frozen=True)
 class SweepResult:
-    """True if some graph met the hypothesis, and none failed, raised or ran out of time."""
+    """What `sweep_graphs` found.
 
-    # Numbers of graphs.
+    It is true if at least one graph met the hypothesis, and no graph failed, raised an exception or
+    ran out of time. So a test can simply `assert` it.
+
+    Attributes
+    ----------
+    graphs : int
+        The number of graphs that were tried.
+    applicable : int
+        How many of them met the hypothesis, so that the predicate did not return None.
+    counterexamples : int
+        The number of graphs on which the predicate was false.
+    errors : int
+        The number of graphs on which it raised an exception other than a failed `assert`.
+    timeouts : int
+        The number of graphs on which it ran out of time.
+    examples : list
+        The first three failures of each kind. Each has a `kind` ("counterexample", "error" or
+        "timeout"), a `reason`, a networkx `graph`, a `description` of that graph in words, and, if
+        `out` was given, the command `replay` that tests it again. Counterexamples are shrunk.
+    cases : int
+        The number of instances that met the hypothesis. A graph gives one for each weighting.
+    skipped_checks : int
+        For a built-in claim, the number of step checks that were skipped as too costly.
+    largest : int
+        The number of vertices of the largest applicable graph.
+    ratios : dict
+        For a built-in claim about a bound: the largest ratio of each measured quantity to its
+        bound, as a fraction.
+    generator : str
+        Where the graphs came from. "plantri" gives every embedding of each graph, and "atlas" one
+        embedding. "family" and "seeded" are graphs that planarcert builds itself.
+    total : int or None
+        The number of graphs in the class. It is None if the sweep stopped early and counting them
+        would have taken more than two seconds.
+    vacuous : bool
+        True if no graph met the hypothesis, so that nothing was tested.
+
+    Examples
+    --------
+    >>> import networkx as nx, planarcert
+    >>> result = planarcert.sweep_graphs(nx.is_bipartite, 4)
+    >>> bool(result), result.graphs, result.counterexamples
+    (False, 6, 3)
+    >>> result.examples[0].graph.size()
+    3
+    """
+
     graphs: int
     applicable: int
     counterexamples: int
     errors: int
     timeouts: int
-    # The first three of each kind of failure.
     examples: list[SweepExample]
-    # Weightings that met the hypothesis, and step checks that were too costly in them.
     cases: int
     skipped_checks: int
-    # The most vertices in an applicable graph, and the worst ratio to each built-in bound.
     largest: int
     ratios: dict[str, Fraction]
-    # "plantri" gives every embedding, and "atlas" one of each graph; or "family" or "seeded".
     generator: str
-    # The graphs in the class. None if the sweep stopped early and they are too many to count.
     total: int | None = None
 
     @property
@@ -96,24 +137,64 @@ def sweep_graphs(
     tolerance: Any = None,
     progress: bool | Callable[[SweepProgress], object] = False,
 ) -> SweepResult:
-    """Test a predicate on every graph of a class with `n` vertices, as `planarcert sweep` does.
+    """Test a predicate on every small planar graph of a class, as `planarcert sweep` does.
 
-    The predicate takes a networkx graph, and returns True, False, or None if the graph does not
-    meet its hypothesis. If it returns a false `Judgement` or fails an `assert`, that gives the
-    counterexample's reason. It may also be the name of a built-in claim, or "FILE.py:FUNCTION". A
-    pair includes both its ends. `samples=None` tries every weighting.
+    Parameters
+    ----------
+    predicate : callable or str
+        A function of a networkx graph. It returns True if the claim holds, False if it fails, and
+        None if the graph does not meet the claim's hypothesis. A failed `assert` or a false
+        `Judgement` also counts as a failure, and supplies the reason. A string is the name of a
+        built-in claim, or "FILE.py:FUNCTION". With `solver`, it is the name of a problem.
+    n : int, range or (int, int)
+        The numbers of vertices. A pair includes both its ends.
+    graph_class : str, default "connected"
+        The class of planar graphs, as for the flag `--class`: for example "bipartite" or
+        "triangulations".
+    weights : range or (int, int), optional
+        The whole numbers from which each edge's "weight" is drawn. By default a function gets
+        graphs without weights, and a built-in claim or a solver gets weights if it reads them.
+    samples : int or None, default 2
+        The number of random weightings of each graph. None tries every weighting.
+    each : int, optional
+        For a class of random graphs, the number of graphs of each size.
+    seed : int, default 0
+        The seed for the weights and for random graphs. The same seed gives the same sweep.
+    first : bool, default False
+        Stop at the first counterexample.
+    jobs : int, default 1
+        The number of worker processes. A function runs in your own process, unless `jobs` is above
+        1 or `time_limit` is given.
+    time_limit : float, optional
+        The seconds allowed for one instance. A function in your own process has no limit.
+    out : str or path, optional
+        A folder for the sweep's state and its counterexamples. The same call resumes from it. The
+        predicate must then be given as a string.
+    solver : str, optional
+        A command to test, such as "./solver {input}". It is run on a DIMACS file of each instance,
+        and what it prints is judged as by `certify`.
+    tolerance : number, optional
+        The relative error that the solver's answers may have, as in `certify`.
+    progress : bool or callable, default False
+        True reports progress on standard error. A function is called a few times a second with a
+        record of `graphs`, `total`, `applicable` and `counterexamples`. `total` is None if counting
+        the graphs takes more than two seconds.
 
-    With `solver="COMMAND {input}"`, the first argument names a problem, and the command is run on
-    a DIMACS file of each instance. What it prints is judged as by `certify`, at the `tolerance`.
+    Returns
+    -------
+    SweepResult
+        The counts and the first failures. It is true if the predicate held.
 
-    `progress=True` reports on standard error. A function in its place is called a few times a
-    second with a record of `graphs`, `total`, `applicable` and `counterexamples`.
+    Raises
+    ------
+    InputError
+        If an argument is invalid, or `out` holds a different sweep.
+    LimitError
+        If the class cannot be generated at that size.
 
-    A function runs in this process, unless `jobs` or `time_limit` (seconds for one case) calls for
-    workers. Only a named predicate can keep a folder `out` to resume from.
-
-    Returns a `SweepResult`, which is true if the predicate held. Raises `InputError` for a bad
-    argument, and `LimitError` if the class cannot be generated at that size.
+    Examples
+    --------
+    A planar graph can have 2n - 2 edges, and the smallest example is K4.
 
     >>> import planarcert
     >>> result = planarcert.sweep_graphs(lambda G: G.size() < 2 * len(G) - 2, range(2, 5))
@@ -148,7 +229,7 @@ def sweep_graphs(
     elif not callable(predicate):
         raise InputError(f"the predicate must be a function or a name, not {predicate!r}")
     elif out is not None:
-        raise InputError('a folder cannot recognise a function again; name it "FILE.py:FUNCTION"')
+        raise InputError('with out, give the predicate by name, as "FILE.py:FUNCTION"')
     elif here:
         plan = Plan("predicate", function=predicate, **settings)
     else:

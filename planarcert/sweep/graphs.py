@@ -79,7 +79,9 @@ def source_of(
     if generator == "seeded":
         source["each"] = each = each or 1
     elif each is not None:
-        raise InputError(f"only {', '.join(SEEDED)} have a number of graphs of each size to choose")
+        raise InputError(
+            f"only {', '.join(SEEDED)} let you choose how many graphs of each size to test"
+        )
     return source, generated(graph_class, vertices, seed, each or 1)
 
 

@@ -105,7 +105,9 @@ def run_shard(plan: Plan, items: Sequence[Item]) -> tuple[list[Outcome], float]:
         else:
             outcomes.append(
                 Outcome(
-                    "error", reason=f"it ended its process, with status {status}", instance=case
+                    "error",
+                    reason=f"it ended the worker process, with exit status {status}",
+                    instance=case,
                 )
             )
 

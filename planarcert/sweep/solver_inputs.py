@@ -110,12 +110,8 @@ def dimacs_input(problem: str, instance: Instance) -> str:
 
 
 def _limit_comments(problem: str, instance: Instance) -> str:
-    """DIMACS has no form for a range of degrees or for max_cost, so these go into comments."""
-    reads = describe(problem).reads
-    if "f" not in reads or not has_limits(problem, instance):
+    """DIMACS has no form for a range of degrees, so each vertex's limits go into a comment."""
+    if "f" not in describe(problem).reads or not has_limits(problem, instance):
         return ""
     limits = enumerate(zip(*degree_limits(problem, instance), strict=True), 1)
-    text = lines_of([("c limits", v, low, high) for v, (low, high) in limits])
-    if "max_cost" in reads and instance.max_cost is not None:
-        text += lines_of([("c max_cost", instance.max_cost)])
-    return text
+    return lines_of([("c limits", v, low, high) for v, (low, high) in limits])

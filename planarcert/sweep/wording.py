@@ -1,5 +1,6 @@
 """A sweep's counterexamples and ratios, as people read them."""
 
+from planarcert.formats.meaning.limits import stated_limits, with_bounds
 from planarcert.formats.numerals import decimal_text
 from planarcert.model.instance import Instance
 
@@ -22,8 +23,12 @@ def edge_words(instance: Instance) -> list[str]:
 
 
 def instance_lines(instance: Instance) -> list[str]:
+    if all(stated_limits(instance)):
+        instance = with_bounds(instance, "min-f-factor")
     columns = {
+        "rows": ((v, None) for v in sorted(instance.rows or ())),
         "f": enumerate(instance.f or ()),
+        "least degrees": enumerate(instance.f_low or ()),
         "demands": ((v, x) for v, x in enumerate(instance.demands or ()) if x),
         "sources": instance.sources,
         "sinks": instance.sinks,

@@ -38,6 +38,6 @@ def check_adjusted(
             return Checked(unadjusted, instance, ())
         verdict = replace(verdict, reason=f"{in_words(adjustments)}: {verdict.reason}")
     elif not verdict and not tolerance and balanced(claimed, instance, LOOKS_ROUNDED)[1]:
-        hint = "the demands just miss zero, so repeat any tolerance that was used to solve"
+        hint = "the demands add up to nearly 0; if you solved with a tolerance, give it here too"
         verdict = replace(verdict, reason=f"{verdict.reason}; {hint}")
     return Checked(verdict, adjusted, adjustments)

@@ -16,5 +16,7 @@ def tolerance_of(value: Any) -> Exact:
     with at("the tolerance"):
         tolerance = 0 if value is None else exact(value)
         if not 0 <= tolerance < 1:
-            raise InputError(f"it is relative, so at least 0 and below 1, not {shown(value)}")
+            raise InputError(
+                f"it is a relative error, so must be at least 0 and below 1, not {shown(value)}"
+            )
     return tolerance

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from random import Random
+from statistics import median_low
 
 from planarcert.algorithms.basics.sides import two_colouring, two_sides
 from planarcert.generators.dressing import dressed_for, with_degrees, with_demands, with_terminals
@@ -12,6 +13,7 @@ from planarcert.generators.dressing.join import with_lengths, with_parities
 from planarcert.lp.joins import least_join
 from planarcert.model.errors import LimitError
 from planarcert.model.instance import Instance
+from planarcert.model.problems import describe
 from planarcert.proofs.claims import runs
 from planarcert.proofs.claims.claim import (
     EIGHT,
@@ -81,6 +83,12 @@ def _ranges(case: Case) -> None:
 def _both_engines(problem: str, case: Case) -> None:
     _agrees(problem, case)
     runs.expect_optimum(case, problem, runs.reference(case, problem))
+    if "max_cost" in describe(problem).reads and case.plane.m:
+        # A saved counterexample has no max_cost, so it is taken from the weights.
+        max_cost = median_low(case.instance.edge_weights())
+        cheaper = Case(replace(case.instance, max_cost=max_cost), case.plane)
+        runs.expect_optimum(cheaper, problem, runs.solved(cheaper, problem, False).result)
+        runs.expect_optimum(cheaper, problem, runs.reference(cheaper, problem))
 
 
 def _everyday(name: str, reach: Reach, hypothesis: str) -> Claim:

@@ -25,7 +25,7 @@ from tests.instances import dressed, random_multigraph, two_sided
 
 FLOWS = [x for x in PROBLEMS if describe(x).family == "flow"]
 OTHERS = [x for x in PROBLEMS if describe(x).family in ("matching", "factor")]
-SLOW = "the fast route failed, so the plain one answered: "
+SLOW = "the compiled solver failed, so a slower one in Python was used: "
 # What each number is multiplied by, and how much noise is then added to weights and capacities.
 SIZES = {
     "small": (1, 0),

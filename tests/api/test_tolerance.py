@@ -15,6 +15,7 @@ import planarcert
 from planarcert import InputError, certify
 from planarcert.algorithms.classic import engine
 from planarcert.formats.answers.answer import Answer
+from planarcert.generators.dressing import dressed_for
 from planarcert.judging.verdict import judge
 from planarcert.model.problems import describe
 from planarcert.running.settings import Settings
@@ -249,7 +250,7 @@ def test_noise_of_any_size_gets_a_verdict_that_fits_it(monkeypatch, seeds):
         random = Random(seed)
         instance = dressed(random_multigraph(random, 6, 18), seed, 4, seed % 3 == 0)
         if "rows" in describe(problem).reads:
-            instance = two_sided(instance, seed)
+            instance = dressed_for(problem, two_sided(instance, seed), random)
         best = solve(problem, instance, classic)
         if best.solution is None or not instance.graph.m:
             continue

@@ -13,6 +13,7 @@ import pytest
 import planarcert
 from planarcert import certify
 from planarcert.formats.answers.answer import Answer
+from planarcert.generators.dressing import dressed_for
 from planarcert.judging.verdict import judge
 from planarcert.model.problems import describe
 from planarcert.running.settings import Settings
@@ -126,7 +127,8 @@ def test_no_speck_on_a_huge_cost_makes_a_worse_solution_pass(seeds):
     for problem, seed in product(WITH_AMOUNTS, seeds):
         random, kind = Random(seed), describe(problem)
         instance = dressed(random_multigraph(random, 6, 18), seed, 4, False)
-        instance = two_sided(instance, seed) if "rows" in kind.reads else instance
+        if "rows" in kind.reads:
+            instance = dressed_for(problem, two_sided(instance, seed), random)
         if not (kind.weighted and (m := instance.graph.m)):
             continue
         dear = random.randrange(m)

@@ -290,6 +290,30 @@ MUTANTS = [
         f"{NC}.flow:halved",
         instead(lambda network, doubled: doubled),
     ),
+    Mutant(
+        "a flow ignores the lower limits",
+        ["limited-assignment", "degree-ranges"],
+        "algorithms.flow.limits:degree_limits",
+        after(lambda limits, *given: limits._replace(low=[0] * len(limits.low))),
+    ),
+    Mutant(
+        "a flow minimises what is to be maximised",
+        ["max-limited-assignment", "max-partial-assignment"],
+        "algorithms.flow.limits:costs_to_minimise",
+        lambda honest: lambda problem, instance: honest("assignment", instance),
+    ),
+    Mutant(
+        "a flow ignores max_cost",
+        ["partial-assignment:max_cost"],
+        "algorithms.flow.limits:allowed_edges",
+        instead(lambda problem, instance: range(instance.graph.m)),
+    ),
+    Mutant(
+        "every supply must be used up",
+        ["transport"],
+        "algorithms.flow.problems:network_of",
+        lambda honest: lambda problem, instance: honest("min-cost-flow", instance),
+    ),
 ]
 
 PAIRS = [(mutant, *entry.partition(":")[::2]) for mutant in MUTANTS for entry in mutant.claims]

@@ -18,7 +18,7 @@ from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data
 from planarcert.formats.writers import WRITERS
 from planarcert.generators.families import grid
-from planarcert.model.problems import PROBLEMS
+from planarcert.model.problems import PROBLEMS, describe
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from planarcert.sweep import solvers
@@ -66,6 +66,10 @@ def test_the_file_states_the_instance_that_is_judged_and_so_does_the_saved_one(p
         terminals = sorted(instance.parities.terminals)
         assert text.startswith(f"c terminal {terminals[0] + 1}\nc terminal {terminals[1] + 1}\n")
         read = replace(read, parities=instance.parities)
+    if {"rows", "f"} <= set(describe(problem).reads):
+        limits = [line.split()[3:] for line in text.splitlines() if line.startswith("c limits")]
+        low, high = (tuple(map(int, column)) for column in zip(*limits, strict=True))
+        read = replace(read, f=high, f_low=low)
     answer = dimacs_solution(read, solve(problem, read, classic).certificate)
     Path("answer").write_text(answer)
     solver = solvers.solver_for(problem, "cat answer")
@@ -156,3 +160,14 @@ def test_a_tolerance_lets_floats_pass_and_a_folder_knows_its_program(cli):
 def test_bad_usage(cli, words, message):
     ran = cli("sweep", *words)
     assert ran.status == 2 and message in ran.err
+
+
+@pytest.mark.parametrize("problem", ["limited-assignment", "max-partial-assignment", "transport"])
+def test_a_shrunk_failure_keeps_its_limits_and_replays(problem, cli):
+    found = cli("sweep", problem, "-n", "4", "--first", "--json", "--solver", "echo infeasible")
+    [example] = found.json["examples"]
+    _, *replay = shlex.split(example["replay"])
+    text = Path(replay[-1]).with_suffix(".dimacs").read_text()
+    assert ("c limits" in text) == (problem != "transport")
+    again = cli(*replay, "--json")
+    assert (again.status, again.json["examples"][0]["reason"]) == (1, example["reason"])

@@ -143,7 +143,7 @@ def test_errors_hangs_and_crashes_are_recorded_and_the_sweep_goes_on(cli):
     assert reasons == {
         "KeyError: 'six' (line 20)",
         "it ran past 2 s",
-        "it ended its process, with status 7",
+        "it ended the worker process, with exit status 7",
     }
 
 

@@ -36,7 +36,26 @@ from .given import completed
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if accepted. `reason` states the claim that was proved, or the fault."""
+    """The result of checking a certificate. It is true if the certificate was accepted.
+
+    Attributes
+    ----------
+    accepted : bool
+        Whether the certificate proves its claim about the instance.
+    reason : str
+        If accepted, the claim that was proved. Read it: it also names any limits, terminals or
+        demands that came from the certificate and not from you. Otherwise, the first fault found.
+
+    Examples
+    --------
+    >>> import planarcert
+    >>> costs = [[1, 5], [4, 2]]
+    >>> certificate = planarcert.assignment(costs).certificate
+    >>> planarcert.check(costs, certificate)
+    Verdict(accepted=True, reason='assignment: optimal, value 3')
+    >>> bool(planarcert.check([[9, 5], [4, 2]], certificate))
+    False
+    """
 
     accepted: bool
     reason: str
@@ -90,7 +109,7 @@ def _proved_claim(instance: Instance, certificate: Any, expected: str | None) ->
         return f"{claim.problem}{proviso}: bounded, {numbers}"
 
     if claim.value is not None or (claim.solution is not None and claim.status != "unbounded"):
-        raise Rejected("a value or solution is stated that this status cannot have")
+        raise Rejected("a certificate with this status cannot have a value or a solution")
     if claim.problem == "planarity":
         kuratowski.prove_not_planar(instance, claim)
     else:

@@ -170,7 +170,7 @@ def _infeasible(network: Network, cut: Any) -> None:
     leaving = [arc for arc in network.arcs if arc.tail in side and arc.head not in side]
     demand = sum(network.demands[v] for v in side)
     if not (_overloaded(demand, entering, leaving) or _overloaded(-demand, leaving, entering)):
-        raise Rejected("the arcs across the cut can meet its demand")
+        raise Rejected("the cut proves nothing: the arcs across it can meet its demand")
 
 
 def _overloaded(need: Exact, along: list[Arc], against: list[Arc]) -> bool:

@@ -45,7 +45,7 @@ def completed(instance: Instance, claim: Claim) -> Completed:
         return _with_terminals(instance, claim.given)
     if "parities" in claim.kind.reads:
         return _with_parities(instance, claim.given)
-    if instance.points is not None:
+    if instance.points is not None and type(claim.given) is dict:
         return Completed(instance, stated_distances(instance.points, claim.given))
     record(claim.given, "given")
     return Completed(instance, "")

@@ -152,7 +152,7 @@ def require_tight(value: Exact, bound: Exact) -> None:
     """Require that a solution's value equals the bound on all solutions, so none is better."""
     if value != bound:
         raise Rejected(
-            f"the solution has value {decimal_text(value)}, the bound is {decimal_text(bound)}"
+            f"the solution has value {decimal_text(value)}, but the bound is {decimal_text(bound)}"
         )
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from random import Random
 
+from planarcert.formats.meaning.limits import with_bounds
 from planarcert.generators.dressing.matching import with_sides
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
@@ -25,6 +26,7 @@ def with_degrees(instance: Instance, random: Random) -> Instance:
 
 def with_ranges(instance: Instance, random: Random) -> Instance:
     """Widen random degrees into ranges, and now and then raise one so that it may fail."""
+    instance = with_bounds(instance, "min-f-factor")
     if instance.f is not None:
         return instance
     f = with_degrees(instance, random).f or ()
@@ -35,22 +37,15 @@ def with_ranges(instance: Instance, random: Random) -> Instance:
     return replace(instance, f=tuple(high), f_low=tuple(low))
 
 
-def with_upper_limits(instance: Instance, random: Random, max_cost: bool) -> Instance:
-    """Give a partial assignment small limits, and often one of its weights as `max_cost`."""
-    if instance.f is not None:
-        return instance
-    f = tuple(random.choice((0, 1, 1, 1, 1, 2, 3)) for _ in range(instance.graph.n))
-    if max_cost and instance.max_cost is None and instance.graph.m and random.random() < 0.5:
-        instance = replace(instance, max_cost=random.choice(instance.edge_weights()))
-    return replace(instance, f=f)
-
-
 def with_limits(problem: str, instance: Instance, random: Random) -> Instance:
     """Add the degrees of an f-factor, or the sides and the limits of an assignment."""
     kind = describe(problem)
     if "rows" not in kind.reads:
-        return with_degrees(instance, random)
-    instance = with_sides(instance, random)
-    if kind.largest:
-        return with_upper_limits(instance, random, "max_cost" in kind.reads)
-    return with_ranges(instance, random)
+        return with_degrees(with_bounds(instance, problem), random)
+    instance = with_bounds(with_sides(instance, random), problem)
+    if not kind.largest:
+        return with_ranges(instance, random)
+    if instance.f is not None:
+        return instance
+    f = tuple(random.choice((0, 1, 1, 1, 1, 2, 3)) for _ in range(instance.graph.n))
+    return replace(instance, f=f)

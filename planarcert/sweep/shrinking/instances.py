@@ -19,6 +19,7 @@ _COLUMNS: dict[tuple[Literal["vertex", "edge"], str], str] = {
     ("edge", "lower"): "lowers",
     ("vertex", "demand"): "demands",
     ("vertex", "f"): "f",
+    ("vertex", "f_low"): "f_low",
 }
 # Shrinking stops once the trials that ran out of time have taken this long together.
 _WAITING_SECONDS = 30

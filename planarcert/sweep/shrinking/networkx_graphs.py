@@ -23,34 +23,40 @@ _ON_VERTICES = ("demand", "f", "weight")
 def shrink(
     G: Any, predicate: Callable[[Any], Any], *, out: str | os.PathLike[str] | None = None
 ) -> Any:
-    """Return a smallest graph found on which the predicate fails as it does on G.
+    """Make a counterexample as small as possible, so that it is easy to understand.
+
+    Vertices and edges are removed and edges are contracted, as long as the predicate still fails in
+    the same way. The numbers on the edges, and each vertex's "demand", "f" and "weight", move
+    towards 0 and keep their types. A graph that is connected, bipartite or planar stays so. The
+    search is greedy, so a still smaller counterexample may exist.
 
     Parameters
     ----------
-    G
-        A networkx graph of any class. It is not changed.
-    predicate
-        As in `sweep_graphs`. It fails if it returns something false other than None, or if an
-        `assert` in it fails. A smaller graph on which it returns None or raises anything else is
-        passed over, so that is how to keep to a class of graphs.
-    out
+    G : networkx graph
+        A graph of any networkx class on which the predicate fails. It is not changed.
+    predicate : callable
+        A function of a graph, as in `sweep_graphs`. It fails if it returns a false value other than
+        None, or if an `assert` in it fails. A smaller graph on which it returns None or raises
+        another exception is skipped. So return None to stay within a class of graphs.
+    out : str or path, optional
         A file in which to save the result as JSON, with its weights, capacities, lower bounds,
         demands and f.
 
     Returns
     -------
-    A graph of G's class, with G's labels and attributes. Vertices and edges are removed, edges are
-    contracted, and the numbers on edges and a vertex's "demand", "f" and "weight" move towards 0
-    and keep their types. A graph that is connected, bipartite or planar stays so. The result's
-    `graph["reason"]` says why it fails. With `out`, and a predicate that stands at the top level
-    of a file, `graph["replay"]` is the command that tests it again.
+    networkx graph
+        The smallest failing graph found, of the same class as `G` and with its labels and
+        attributes. Its `graph["reason"]` says why it fails. If `out` is given and the predicate is
+        defined at the top level of a file, `graph["replay"]` is a command that tests it again.
 
     Raises
     ------
     InputError
-        If G is no graph, the predicate does not fail on G, or `out` cannot be written. Any other
-        exception that the predicate raises on G itself is passed on.
+        If `G` is not a graph, the predicate does not fail on it, or `out` cannot be written. Any
+        other exception that the predicate raises on `G` itself is passed on.
 
+    Examples
+    --------
     >>> import networkx as nx
     >>> small = shrink(nx.wheel_graph(30), nx.is_bipartite)
     >>> len(small), small.size(), small.graph["reason"]

@@ -16,7 +16,7 @@ from tests.verify.certificates.limit_examples import LIMIT_EXAMPLES
 GONE = object()
 NO_NUMBER = "holds something that is not an exact number"
 NO_SUBDIVISION = "the subgraph is not a subdivision of K5 or K3,3"
-NO_VALUE = "a value or solution is stated that this status cannot have"
+NO_VALUE = "a certificate with this status cannot have a value or a solution"
 KEYS = "format, version, problem, given, status, value, solution, witness"
 
 
@@ -109,11 +109,11 @@ REJECTED = [
         "the duals exceed the weight of edge 0 (a, b)",
     ),
     ("perfect", {"w.dual.set_duals": [5, 1, 6]}, "the duals exceed the weight of edge 6 (f, g)"),
-    ("perfect", {"w.dual.vertex_duals.0": 3}, "the solution has value 8, the bound is 7.5"),
+    ("perfect", {"w.dual.vertex_duals.0": 3}, "the solution has value 8, but the bound is 7.5"),
     (
         "perfect",
         {"solution": [2, 3, 6, 11], "value": "9"},
-        "the solution has value 9, the bound is 8",
+        "the solution has value 9, but the bound is 8",
     ),
     (
         "heaviest",
@@ -127,7 +127,7 @@ REJECTED = [
         "the duals do not cover the weight of edge 3 (c, d)",
     ),
     ("weight", {"w.dual.set_duals": [7]}, "the duals do not cover the weight of edge 0 (a, b)"),
-    ("weight", {"solution": [0, 6], "value": "5"}, "the solution has value 5, the bound is 6"),
+    ("weight", {"solution": [0, 6], "value": "5"}, "the solution has value 5, but the bound is 6"),
     ("weight", {"w.dual.vertex_duals.5": GONE}, "vertex_duals has 5 entries, not 6"),
     # Vertex sets.
     (
@@ -136,7 +136,7 @@ REJECTED = [
         "the Tutte set leaves room for a matching of size 3",
     ),
     ("tutte", {"w.tutte_set": [6]}, "entry 0 of the Tutte set is not an id below 6"),
-    ("size", {"w.tutte_set": []}, "the solution has value 2, the bound is 3"),
+    ("size", {"w.tutte_set": []}, "the solution has value 2, but the bound is 3"),
     # Factors.
     ("band", {"given.f": GONE}, keys("given", "f")),
     ("band", {"given.f.2": GONE}, "f has 2 entries, not 3"),
@@ -148,7 +148,7 @@ REJECTED = [
     ("band", {"w.ports.1": [1, 3]}, "a port of vertex b belongs to another vertex"),
     ("band", {"w.ports.1": [1]}, "vertex b has fewer ports than f"),
     ("band", {"w.ports.0": [0]}, "the ports leave out a dart"),
-    ("band", {"w.dual.vertex_duals.1": 2}, "the solution has value 8, the bound is 7"),
+    ("band", {"w.dual.vertex_duals.1": 2}, "the solution has value 8, but the bound is 7"),
     ("band", {"w.dual.vertex_duals.6": 1}, "the duals exceed the weight of edge 3 (0, 6)"),
     ("degree", {"@f": (3, 0), "given.f": [3, 0]}, "f does not exceed the degree of vertex a"),
     ("degree", {"w.vertex": 2}, "entry 0 of the vertex is not an id below 2"),
@@ -187,17 +187,21 @@ REJECTED = [
     (
         "overloaded",
         {"@capacities": (2, 3, Fraction(3, 2), 4)},
-        "the arcs across the cut can meet its demand",
+        "the cut proves nothing: the arcs across it can meet its demand",
     ),
-    ("overloaded", {"@capacities": (2, 3, None, 4)}, "the arcs across the cut can meet its demand"),
-    ("overloaded", {"w.cut": []}, "the arcs across the cut can meet its demand"),
+    (
+        "overloaded",
+        {"@capacities": (2, 3, None, 4)},
+        "the cut proves nothing: the arcs across it can meet its demand",
+    ),
+    ("overloaded", {"w.cut": []}, "the cut proves nothing: the arcs across it can meet its demand"),
     ("overloaded", {"w.cut": [3]}, "entry 0 of the cut is not an id below 3"),
     (
         "stuck",
         {"given": {"sources": [[2, None]], "sinks": [[0, None]]}},
-        "the arcs across the cut can meet its demand",
+        "the cut proves nothing: the arcs across it can meet its demand",
     ),
-    ("stuck", {"@lowers": None}, "the arcs across the cut can meet its demand"),
+    ("stuck", {"@lowers": None}, "the cut proves nothing: the arcs across it can meet its demand"),
     ("cycle", {"w.cycle": []}, "the cycle is empty"),
     ("cycle", {"w.cycle": [5]}, "entry 0 of the cycle is not an id below 5"),
     ("cycle", {"w.cycle": [3, 2]}, "edge 3 (a, c) on the cycle has a capacity"),

@@ -35,16 +35,19 @@ def test_true_claims_are_accepted():
 @pytest.mark.parametrize(
     ("arguments", "reason"),
     [
-        ((PATH, "assignment", MIDDLE, "1", [1]), "the solution has value 1, the bound is 2"),
+        ((PATH, "assignment", MIDDLE, "1", [1]), "the solution has value 1, but the bound is 2"),
         (
             (PATH, "min-weight-matching", MIDDLE | {"tutte_set": []}, "1", [1]),
-            "the solution has value 1, the bound is 2",
+            "the solution has value 1, but the bound is 2",
         ),
         (
             (PATH, "assignment", LIGHT | {"shift": 7}),
             "the duals do not cover the weight of edge 0 (a, b)",
         ),
-        ((PATH, "assignment", LIGHT | {"shift": 5}), "the solution has value 7, the bound is 5"),
+        (
+            (PATH, "assignment", LIGHT | {"shift": 5}),
+            "the solution has value 7, but the bound is 5",
+        ),
         ((PATH, "assignment", LIGHT | {"shift": "1/2"}), "the shift holds a fraction"),
         (
             (PATH, "assignment", LIGHT | {"dual": dual([0, 3, 2])}),

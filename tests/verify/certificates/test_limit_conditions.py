@@ -1,16 +1,19 @@
 """For each condition on degree limits and transport, a certificate that breaks just that."""
 
+from random import Random
+
 import pytest
 
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.verify.certificates import Verdict, check
+from tests.point_sets import random_points
 from tests.verify.certificates.limit_examples import LIMIT_EXAMPLES, claim
 from tests.verify.certificates.test_conditions import GONE, NO_NUMBER, changed, keys
 
 
 def gap(value, bound):
-    return f"the solution has value {value}, the bound is {bound}"
+    return f"the solution has value {value}, but the bound is {bound}"
 
 
 def limit(name, v, value, base):
@@ -129,8 +132,16 @@ REJECTED = [
         {"solution": [1, 2], "value": "9", "w.potentials": [0, -3, 1]},
         "the flow on the supply at vertex b disagrees with its reduced cost",
     ),
-    ("no transport", {"given.demands.0": -1}, "the arcs across the cut can meet its demand"),
-    ("no transport", {"w.cut": [1]}, "the arcs across the cut can meet its demand"),
+    (
+        "no transport",
+        {"given.demands.0": -1},
+        "the cut proves nothing: the arcs across it can meet its demand",
+    ),
+    (
+        "no transport",
+        {"w.cut": [1]},
+        "the cut proves nothing: the arcs across it can meet its demand",
+    ),
 ]
 
 
@@ -171,3 +182,9 @@ def test_a_long_list_is_shortened(n, rest):
     listed = ", ".join(f"{v}: 1" for v in range(12))
     words = f"transport with supplies [] and demands [{listed}{rest}]: infeasible"
     assert check(Instance(Graph(n, ())), certificate) == Verdict(True, words)
+
+
+@pytest.mark.parametrize("junk", [None, 1.0, 3, "distance", ["distance"]])
+def test_a_given_that_is_no_object_is_rejected_on_a_point_set(junk):
+    certificate = claim("min-perfect-matching", "infeasible", {"tutte_set": []}) | {"given": junk}
+    assert check(random_points(Random(0), 3), certificate) == Verdict(False, keys("given", ""))

@@ -6,10 +6,11 @@ from random import Random
 
 import pytest
 
-from planarcert.model import numbers
+from planarcert.model import numbers, problems
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.wellformed import require_wellformed
 from planarcert.verify.certificates import _checker_of, factors
+from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.odd_sets import OddSetDual
 from tests.verify.certificates.examples import dual, graph
 
@@ -100,6 +101,7 @@ def test_what_a_problem_does_not_read_cannot_spoil_it():
         require_wellformed("min-f-factor", graph("0-1", capacities=(-1,)))
 
 
-def test_an_unknown_family_has_no_checker():
+def test_an_unknown_family_has_no_checker(monkeypatch):
+    monkeypatch.setitem(problems._PROBLEMS, "new", problems.Problem("unknown", ()))
     with pytest.raises(AssertionError, match="'unknown'"):
-        _checker_of("unknown")
+        _checker_of(Claim("new", {}, "optimal", 0, [], {}))

@@ -26,7 +26,7 @@ STORED = sorted((ROOT / "tests" / "fixtures").glob("*/*.certificate.json"))
 FORM = re.compile(
     "must be an object|must be a list|the format is not|the problem is unknown|the certificate is"
     " for|entries, not|not an exact number|holds a fraction|of (sources|sinks) is not"
-    "|is stated that this status cannot have|(path|cycle) lists|must be strings|walk .* is empty"
+    "|cannot have a value or a solution|(path|cycle) lists|must be strings|walk .* is empty"
     "|must be left out"
 )
 
