@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import Any
 from zlib import crc32
 
+from planarcert.formats.meaning.degrees import Limit
+from planarcert.formats.meaning.limits import with_limits
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data
 from planarcert.formats.writers import WRITERS
@@ -160,9 +162,17 @@ def instance_from(text: str) -> Instance:
     return next(read_data(text.encode(), ReadOptions()))
 
 
+def json_of(instance: Instance) -> str:
+    """Write an instance so that it can be replayed. A range of degrees is saved as two limits."""
+    if instance.f_low is not None:
+        limits = map(Limit, instance.f_low, instance.f or ())
+        instance = with_limits(instance, dict(enumerate(limits)))
+    return WRITERS["json"](instance).strip()
+
+
 def _finding(number: int, outcome: Outcome) -> dict[str, Any]:
     """The instance is node-link JSON as text, since its decimals must not pass through floats."""
-    text = outcome.instance and WRITERS["json"](outcome.instance).strip()
+    text = outcome.instance and json_of(outcome.instance)
     return {
         "graph": number,
         "kind": outcome.kind,

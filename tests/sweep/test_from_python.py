@@ -62,7 +62,7 @@ def test_bad_arguments(given, message):
 
 
 def test_the_example_in_the_docstring():
-    assert doctest.testmod(from_python) == (0, 3)
+    assert doctest.testmod(from_python) == (0, 7)
 
 
 @pytest.mark.parametrize(

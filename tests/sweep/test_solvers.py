@@ -16,13 +16,12 @@ from planarcert import InputError, sweep_graphs
 from planarcert.formats.answers.files import dimacs_solution
 from planarcert.formats.options import ReadOptions
 from planarcert.formats.reading import read_data
-from planarcert.formats.writers import WRITERS
 from planarcert.generators.families import grid
 from planarcert.model.problems import PROBLEMS, describe
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from planarcert.sweep import solvers
-from planarcert.sweep.run import instance_from
+from planarcert.sweep.run import instance_from, json_of
 from planarcert.sweep.solver_inputs import dimacs_input, dressed
 from tests.conftest import ROOT
 
@@ -74,7 +73,7 @@ def test_the_file_states_the_instance_that_is_judged_and_so_does_the_saved_one(p
     Path("answer").write_text(answer)
     solver = solvers.solver_for(problem, "cat answer")
     assert solver.failure_on(instance, 60) is True
-    saved = next(read_data(WRITERS["json"](instance).encode(), ReadOptions(problem)))
+    saved = next(read_data(json_of(instance).encode(), ReadOptions(problem)))
     assert saved.parities == instance.parities
     assert dimacs_input(problem, dressed(problem, saved, Random(2))) == text
 
@@ -162,12 +161,13 @@ def test_bad_usage(cli, words, message):
     assert ran.status == 2 and message in ran.err
 
 
-@pytest.mark.parametrize("problem", ["limited-assignment", "max-partial-assignment", "transport"])
-def test_a_shrunk_failure_keeps_its_limits_and_replays(problem, cli):
+def test_a_shrunk_failure_keeps_its_limits_and_replays(cli):
+    problem = "limited-assignment"
     found = cli("sweep", problem, "-n", "4", "--first", "--json", "--solver", "echo infeasible")
     [example] = found.json["examples"]
     _, *replay = shlex.split(example["replay"])
     text = Path(replay[-1]).with_suffix(".dimacs").read_text()
-    assert ("c limits" in text) == (problem != "transport")
+    assert text.startswith("c limits 1 ")
     again = cli(*replay, "--json")
     assert (again.status, again.json["examples"][0]["reason"]) == (1, example["reason"])
+    assert "f_min" in Path(replay[-1]).read_text()

@@ -48,4 +48,4 @@ def with_limits(problem: str, instance: Instance, random: Random) -> Instance:
     if instance.f is not None:
         return instance
     f = tuple(random.choice((0, 1, 1, 1, 1, 2, 3)) for _ in range(instance.graph.n))
-    return replace(instance, f=f)
+    return replace(instance, f=f, f_low=(0,) * len(f))
