@@ -81,7 +81,6 @@ def test_limited_and_partial_assignments_state_their_limits():
     assert not filled(ax) and "must have 3 in all" in words(ax)
 
 
-@pytest.mark.filterwarnings("ignore:there are no supplies")
 def test_a_transport_shows_amounts_supplies_and_demands():
     ax = drawn(COSTS, planarcert.transport(COSTS, [5, 2.5, 9], [4, 3]))
     assert sorted(x.split()[::2] for x in filled(ax)) == [["1.5", "3"], ["2.5", "2"], ["3", "1"]]
