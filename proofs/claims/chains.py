@@ -143,8 +143,8 @@ CLAIMS = [
     Claim(
         "few-eliminations",
         "Our P18",
-        "With weights below W, a round is a chain of polylogarithmically many eliminations: here "
-        "at most 4 log nW, and log^2 nW in a whole run.",
+        "With weights below W, each round is a chain of polylogarithmically many eliminations. "
+        "The test allows 4 log nW in a round, and log^2 nW in a whole run.",
         "a perfect matching exists, and n exceeds the bound on a round",
         _few_eliminations,
         (TOWERS, TAILS),
@@ -152,7 +152,8 @@ CLAIMS = [
     Claim(
         "few-set-rounds",
         "Our P19",
-        "The independent set of walks takes O(log* n) synchronous rounds, here at most 2 log n.",
+        "Choosing an independent set of walks takes O(log* n) synchronous rounds. The test allows "
+        "2 log n.",
         "the set is chosen from more walks than the bound",
         _few_set_rounds,
         (LADDERS, WHEELS, *LARGE[:2]),

@@ -191,7 +191,7 @@ CLAIMS = [
     Claim(
         "recursion-halves",
         "Lemma 11",
-        "A recursive call has less than half of its caller's vertices (repaired).",
+        "Each recursive call gets less than half of its caller's vertices (repaired).",
         "over 4 vertices, and a run for a minimum perfect matching recurses",
         _recursion_halves,
         (*LARGE, TOWERS),
@@ -224,8 +224,8 @@ CLAIMS = [
     Claim(
         "many-double-faces",
         "Lemma 24",
-        "All faces but one pair off, their walks have few conflicts, and many of them are "
-        "edge-disjoint (repaired).",
+        "All faces but one can be paired. Each pair's walk shares edges with few others, so many "
+        "of the walks are edge-disjoint (repaired).",
         _MANY_FACES,
         _many_double_faces,
         (*LARGE, WHEELS),

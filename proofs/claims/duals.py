@@ -90,7 +90,8 @@ CLAIMS = [
     Claim(
         "critical-dual-exists",
         "Lemma 1",
-        "Some optimal dual is laminar with factor-critical sets.",
+        "Some optimal dual solution uses only nested or disjoint sets, each of which is factor- "
+        "critical.",
         MATCHABLE,
         _critical_dual_exists,
         WITH_BLOSSOMS,
@@ -99,7 +100,9 @@ CLAIMS = [
     Claim(
         "matching-weights",
         "Corollary 2",
-        "Algebra gives each w(M_v) and the allowed edges, by either oracle.",
+        "Both oracles compute, for each vertex v, the weight w(M_v) of a lightest matching of G - "
+        "v that is perfect or misses one vertex. They also find the allowed edges, which are "
+        "those in a minimum perfect matching.",
         MATCHABLE,
         _matching_weights,
         weighted=True,
@@ -107,7 +110,8 @@ CLAIMS = [
     Claim(
         "blossoms-from-weights",
         "Lemma 3",
-        "Where every edge is allowed, the values w(M_v) determine a critical dual.",
+        "If every edge is allowed, then the weights w(M_v) determine a critical dual solution, "
+        "and so the blossoms.",
         "a run meets a component of allowed edges that has a blossom",
         _blossoms_from_weights,
         WITH_BLOSSOMS,
@@ -116,14 +120,16 @@ CLAIMS = [
     Claim(
         "kasteleyn",
         "Theorem 18",
-        "Under a suitable orientation the determinant is the squared number of perfect matchings.",
+        "With the signs of a Kasteleyn orientation, the determinant is the square of the number "
+        "of perfect matchings.",
         f"{MATCHABLE}, and a cycle",
         _kasteleyn,
     ),
     Claim(
         "lowest-degree",
         "Corollary 19",
-        "The weighted determinant's lowest degree is twice the optimum.",
+        "Put y^w on each edge of weight w. The lowest power of y in the determinant is then twice "
+        "the weight of a minimum perfect matching.",
         ENUMERABLE,
         _lowest_degree,
         weighted=True,
@@ -131,7 +137,7 @@ CLAIMS = [
     Claim(
         "optimum-weight",
         "Corollary 20",
-        "Algebra gives the weight of a minimum perfect matching.",
+        "The oracle computes the weight of a minimum perfect matching.",
         f"even order, at most {MAX_VERTICES}",
         _optimum_weight,
         weighted=True,
@@ -139,7 +145,8 @@ CLAIMS = [
     Claim(
         "balanced-blossoms",
         "Lemma 25",
-        "Below the root V, Algorithm 8 returns sets that single out the minimum matchings.",
+        "Apart from the whole vertex set, the sets that Algorithm 8 returns single out the "
+        "minimum perfect matchings.",
         f"two minimum perfect matchings exist, on at most {MAX_VERTICES} vertices",
         _balanced_blossoms,
         WITH_BLOSSOMS,
@@ -148,7 +155,8 @@ CLAIMS = [
     Claim(
         "apex-dual",
         "Our P17",
-        "With an apex, Algorithm 8 gives an optimal dual that is feasible on every edge.",
+        "With one extra vertex, the apex, Algorithm 8 gives an optimal dual solution that is "
+        "feasible on every edge.",
         f"some edge is not allowed, and {ENUMERABLE}",
         _apex_dual,
         weighted=True,

@@ -121,8 +121,8 @@ CLAIMS = [
     Claim(
         "even-cycle",
         "Lemma 4",
-        "An even walk with one edge of weight 1 has an edge that is not allowed, or "
-        "crosses a blossom.",
+        "Give one edge of an even walk the weight 1. Then some edge of the walk is not allowed, "
+        "or the walk crosses a blossom.",
         "2-connected, and a perfect matching exists",
         _even_cycle,
         (SEVEN, *_WITH_WALKS),
@@ -131,8 +131,8 @@ CLAIMS = [
     Claim(
         "two-sides",
         "Lemma 5",
-        "If all its edges are allowed, some blossom has an edge of the walk inside and "
-        "one outside.",
+        "If all edges of such an even walk are allowed, then some blossom has one of them inside "
+        "and one outside.",
         "a weighted walk has only allowed edges",
         _two_sides,
         _WITH_WALKS,
@@ -149,7 +149,8 @@ CLAIMS = [
     Claim(
         "double-face",
         "Lemma 22",
-        "Two odd faces and a path between them hold an even walk with an edge used once.",
+        "Two odd faces and a path between them contain an even closed walk that uses some edge "
+        "only once.",
         "2-connected with an odd face, and not a cycle",
         _double_face,
     ),

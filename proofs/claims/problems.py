@@ -132,7 +132,8 @@ CLAIMS = [
     Claim(
         "bipartite-by-2-factors",
         "Lemma 17",
-        "A maximum 2-factor of the doubled graph halves to a maximum matching.",
+        "Double every edge of a bipartite graph. Half of a maximum 2-factor of that graph is a "
+        "maximum matching.",
         "bipartite, with an edge",
         _two_factors,
         (Reach("bipartite", 1, (4, 7, 8)),),

@@ -70,7 +70,8 @@ CLAIMS = [
     Claim(
         "short-paths",
         "Lemma 9",
-        "Twice w_M(M_v) is the length of a shortest alternating path to v.",
+        "For each vertex v, a shortest alternating path to v has length twice w_M(M_v), where w_M "
+        "is 0 on the matching M and 1 elsewhere.",
         f"factor-critical, on at most {MAX_VERTICES} vertices",
         _short_paths,
         _ODD,
@@ -95,7 +96,8 @@ CLAIMS = [
     Claim(
         "finds-perfect-matching",
         "Theorem 12",
-        "The main routine finds a perfect matching, and each of its passes is sound (repaired).",
+        "The main routine finds a perfect matching, and each step of each pass satisfies its "
+        "checker (repaired).",
         MATCHABLE,
         _finds_perfect_matching,
     ),
@@ -111,7 +113,8 @@ CLAIMS = [
     Claim(
         "alternating-path-if-any",
         "Corollary 26",
-        "In any graph such a path is found if there is one (repaired).",
+        "In any graph, a shortest alternating path to a vertex is found whenever there is one "
+        "(repaired).",
         f"a matching misses just one of at most {MAX_VERTICES} vertices",
         _alternating_path_if_any,
         _ODD,

@@ -88,8 +88,9 @@ CLAIMS = [
     Claim(
         "scaling-steps",
         "Our scaling",
-        "A scale moves at most D = m + n units on an arc, takes O(log D) steps, and leaves no "
-        "negative cycle. There are O(log U) scales, and the last gives an optimal flow.",
+        "With capacities up to U there are O(log U) scales, and the last one gives an optimal "
+        "flow. Each scale moves at most D = m + n units on an arc, takes O(log D) steps, and "
+        "leaves no negative cycle.",
         "a capacity is over D units, or D is over the bound on steps",
         _few_steps,
         (

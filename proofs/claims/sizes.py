@@ -77,7 +77,8 @@ CLAIMS = [
     Claim(
         "short-threads",
         "Our P9",
-        "Of m edges with r independent cycles, contracting triples leaves at most m/3 + 6r.",
+        "If a graph has m edges and r independent cycles, then contracting triples of degree-2 "
+        "vertices leaves at most m/3 + 6r edges.",
         "a pass meets a component with m > 9r",
         _short_threads,
         (THREADS,),
@@ -104,7 +105,7 @@ CLAIMS = [
     Claim(
         "small-weights",
         "Our P17",
-        "After the first round no weight is over n/2, however large the given ones are.",
+        "After the first round, no edge weighs more than n/2, however large the given weights are.",
         "a tight edge crosses a blossom",
         _small_weights,
         (TOWERS,),
