@@ -17,7 +17,6 @@ nav:
   - How to:
       - assignments.md
       - explaining.md
-      - pictures.md
       - solvers.md
       - points.md
       - joins.md
