@@ -7,10 +7,16 @@ from typing import Any
 from planarcert.api.warning import warn
 from planarcert.formats.guards import at, shown
 from planarcert.formats.meaning.account import accounted
-from planarcert.formats.meaning.degrees import degree_of, limit_of
+from planarcert.formats.meaning.degrees import Limit, degree_of, limit_of
 from planarcert.formats.meaning.limits import with_degrees, with_limits
 from planarcert.formats.numerals import exact, exact_or_unlimited
-from planarcert.formats.python.vectors import Side, as_mapping, is_pair, per_vertex
+from planarcert.formats.python.vectors import (
+    Side,
+    as_mapping,
+    has_ends_by_vertex,
+    is_pair,
+    per_vertex,
+)
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
@@ -20,6 +26,8 @@ def with_f(instance: Instance, f: Any) -> Instance:
     """Set each vertex's degree or range. A mapping may also name vertices of other graphs."""
     labels = list(map(instance.label, range(instance.graph.n)))
     with at("f"):
+        if has_ends_by_vertex(f):
+            raise InputError("give each vertex its range, as in {vertex: (low, high)}")
         mapping = as_mapping(f)
         if mapping is None and not is_pair(f) and isinstance(f, list | tuple | set):
             raise InputError("give a number, a tuple (low, high), or a mapping from each vertex")
@@ -50,14 +58,20 @@ def with_side_limits(instance: Instance, sides: Sequence[Side], limits: Sequence
     for side, given in zip(sides, limits, strict=True):
         if given is not None:
             name = f"{side.noun}_limits"
-            with at(name):
-                common = limit_of(given) if is_pair(given) else None
-            if common:
-                found = dict.fromkeys(side.vertices, common)
-            else:
-                found = per_vertex(given, side, name, limit_of)
+            found = _limits(given, side, name)
             instance = accounted(with_limits(instance, found), {f"{side.noun} limits": f"{name}="})
     return instance
+
+
+def _limits(given: Any, side: Side, name: str) -> dict[int, Limit]:
+    if has_ends_by_vertex(given):
+        lows, highs = (per_vertex(end, side, name, lambda x: x) for end in given)
+        ranges = [(lows[v], highs[v]) for v in side.vertices]
+        return per_vertex(dict(zip(side.labels, ranges, strict=True)), side, name, limit_of)
+    if is_pair(given):
+        with at(name):
+            return dict.fromkeys(side.vertices, limit_of(given))
+    return per_vertex(given, side, name, limit_of)
 
 
 def with_amounts(

@@ -13,7 +13,7 @@ from planarcert.judging.verdict import judge
 from planarcert.model.choices import Engine
 from planarcert.model.counts import COUNTS
 from planarcert.model.problems import PROBLEMS
-from planarcert.running.results import Judgement
+from planarcert.running.results import Judgement, Result
 from planarcert.running.settings import Settings, require_choice
 from planarcert.tolerance import tolerance_of
 
@@ -142,6 +142,9 @@ def certify(
         boundary=boundary,
     )
     problem = posed_problem(problem, instance)
+    if isinstance(answer, Result):
+        stated = {"value": answer.value, "solution": answer.solution}
+        answer = answer.status if answer.value is None else stated
     if problem == "max-cut" and hasattr(G, "is_multigraph") and "field" in G.graph:
         answer = with_field_spin(answer, instance, G.graph["field"])
     read = answer_of(answer, problem, instance)

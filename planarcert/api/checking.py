@@ -6,7 +6,7 @@ from typing import Any
 
 from planarcert.api.graphs import Degrees, Weight, instance_of, is_graph_or_matrix
 from planarcert.api.points import Points, as_certified, formerly_in_plane
-from planarcert.formats.meaning.variants import expected_problem, insisted_problem
+from planarcert.formats.meaning.variants import expected_problem, insisted_problem, unasked_terms
 from planarcert.formats.python.frames import is_frame
 from planarcert.formats.syntax.json_text import json_values
 from planarcert.model.counts import COUNTS, is_count
@@ -62,7 +62,7 @@ def check(
     supply
         As in `transport`. `demand` then holds the amounts, and does not name an attribute.
     row_limits, column_limits, partial, max_cost
-        As in `assignment`.
+        As in `assignment`. If you give one of these, give all that `assignment` had.
     terminals, boundary
         As in `min_t_join`.
     tolerance
@@ -120,6 +120,8 @@ def check(
     )
     problem, remark = expected_problem(problem, certificate, instance, firm)
     verdict = check_adjusted(instance, certificate, problem, tolerance_of(tolerance)).verdict
+    if verdict and any(options) and (fault := unasked_terms(certificate, instance)):
+        return Verdict(False, fault)
     return replace(verdict, reason=verdict.reason + remark)
 
 

@@ -195,6 +195,7 @@ def transport(
     capacity: Hashable = "capacity",
     lower: Hashable = "lower",
     reduction: Reduction = "small",
+    tolerance: Any = None,
     check_steps: bool = False,
     jobs: int = 1,
 ) -> Result:
@@ -212,9 +213,12 @@ def transport(
     demand
         What each column must receive, in the same forms. If neither this nor `supply` is given,
         they come from the graph's attribute "demand", or from the columns "supply" and "demand"
-        of a data frame that lists routes.
+        of a data frame that lists routes, or from a frame of costs whose last column is "supply"
+        and whose last row is "demand".
     engine, oracle, check_steps, jobs
         As in `min_perfect_matching`.
+    tolerance
+        As in `min_cost_flow`. It allows for a demand that exceeds the supply by a rounding error.
     weight, capacity, lower, reduction
         As in `min_cost_flow`, for a graph or a data frame that lists routes.
 
@@ -242,4 +246,4 @@ def transport(
     if (supply is None) != (demand is None):
         raise InputError("give both supply and demand, or neither")
     amounts = {} if supply is None else {"supply": supply, "demand": demand}
-    return solved("transport", costs, weight, settings, **given, **amounts)
+    return solved("transport", costs, weight, settings, tolerance, **given, **amounts)

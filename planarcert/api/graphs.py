@@ -17,6 +17,7 @@ from planarcert.formats.proposing.words import is_edge_header, named_axes
 from planarcert.formats.python.arrays import from_matrix
 from planarcert.formats.python.frames import is_frame
 from planarcert.formats.python.graphs import EdgeName, from_networkx
+from planarcert.formats.python.tableaus import split_tableau
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
@@ -57,6 +58,13 @@ def instance_of(
     of two or three numbers are points, for a problem that takes points. `demand` names an
     attribute, unless `supply` is given: the two are then the amounts of a transport problem.
     """
+    if problem == "transport" and (tableau := split_tableau(graph)):
+        if supply is not None:
+            raise InputError(
+                "the data frame has its own supplies and demands; to give others, drop its last "
+                "row and column"
+            )
+        graph, supply, demand = tableau
     amounts, demand = (None, demand) if supply is None else ((supply, demand), None)
     networked = hasattr(graph, "is_multigraph")
     if amounts and isinstance(amounts[1], str) and amounts[1] == "demand":
@@ -79,6 +87,7 @@ def instance_of(
     given = None if f is None else 0
     options = ReadOptions(problem, f=given, counting=counting, in_memory=True, note=warn, **named)
     options = replace(options, sided=problem == "transport" and not networked)
+    options = replace(options, side_limits=row_limits is not None or column_limits is not None)
     with uncollected():
         instance, names = _read(graph, options, rows, bare_points)
         if tour and instance.directed:

@@ -9,7 +9,7 @@ from planarcert.api.warning import warn
 from planarcert.formats.guards import at, require_size, shown
 from planarcert.formats.meaning.terminals import is_series
 from planarcert.formats.numerals import exact
-from planarcert.formats.proposing.words import DEGREES, named_axes, named_ends
+from planarcert.formats.proposing.words import DEGREES, hinted_degrees, named_axes, named_ends
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
@@ -71,21 +71,22 @@ def point_set(points: Any, distance: str | None = None, digits: int | None = Non
     Points(weights='great-circle distances in kilometres, rounded to 6 decimals')
     """
     require_size(len(points) if isinstance(points, Sized) and getattr(points, "ndim", 1) > 0 else 0)
-    labels, rows, in_degrees = _rows(points, is_great_circle(distance))
+    labels, rows, in_degrees, hinted = _rows(points, is_great_circle(distance))
     names = labels or range(len(rows))
     coordinates = [_coordinates(name, row) for name, row in zip(names, rows, strict=True)]
     whole = int(digits) if isinstance(digits, Integral) else digits
     in_plane = None
     if in_degrees and distance is None and not (coordinates and are_projected(coordinates)):
         distance, in_plane = GREAT_CIRCLE, (coordinates, whole, names)
-    if in_degrees and not is_great_circle(distance):
+    found = _points(
+        coordinates, "euclidean" if distance is None else distance, whole, names, in_plane
+    )
+    if (in_degrees and not is_great_circle(distance)) or (hinted and distance is None):
         warn(
             "latitudes and longitudes are taken as coordinates in a plane, so the distances are "
             'not those on the globe; for those, give degrees and the distance "great-circle"'
         )
-    return _points(
-        coordinates, "euclidean" if distance is None else distance, whole, names, in_plane
-    )
+    return found
 
 
 def _points(
@@ -252,6 +253,8 @@ class _Rows(NamedTuple):
     rows: list[Any]
     # Whether the columns are named as degrees. The latitude is then the first.
     in_degrees: bool = False
+    # Whether their names only hint at degrees, as `stop_lat` does, and they are read as a plane.
+    hinted: bool = False
 
 
 def _rows(points: Any, on_globe: bool) -> _Rows:
@@ -272,6 +275,9 @@ def _frame_rows(frame: Any, on_globe: bool) -> _Rows:
         raise InputError("the index of the data frame names a point twice")
     names = [str(name).lower() for name in frame.columns]
     degrees = named_axes(list(map(str, frame.columns)), DEGREES)[::-1]
+    hinted = hinted_degrees(list(map(str, frame.columns)))[::-1]
+    if on_globe:
+        degrees = degrees or hinted
     axes = list(range(len(names)))
     if "x" in names and "y" in names and not (on_globe and degrees):
         if on_globe:
@@ -287,7 +293,8 @@ def _frame_rows(frame: Any, on_globe: bool) -> _Rows:
         )
     # Column by column, so that each number keeps its own type.
     columns = [frame.iloc[:, i].to_numpy() for i in axes]
-    return _Rows(list(frame.index), list(zip(*columns, strict=True)), bool(degrees))
+    rows = list(zip(*columns, strict=True))
+    return _Rows(list(frame.index), rows, bool(degrees), set(hinted) == set(axes))
 
 
 def _coordinates(name: Hashable, row: Any) -> list[Exact]:

@@ -83,7 +83,9 @@ def run(arguments: Namespace) -> int:
                         verdict, instance, adjustments = check_adjusted(
                             instance, certificate, expected, arguments.tolerance
                         )
-                        if program:
+                        if verdict and (fault := files.unasked(arguments, certificate, instance)):
+                            verdict = Verdict(False, fault)
+                        elif program:
                             verdict = second_opinion(program, instance, certificate, verdict)
             if arguments.json:
                 claim = certificate if verdict and isinstance(certificate, dict) else {}

@@ -23,6 +23,7 @@ from planarcert.formats.meaning.variants import (
     insisted_problem,
     posed_instance,
     posed_problem,
+    unasked_terms,
 )
 from planarcert.formats.numerals import exact
 from planarcert.formats.options import ReadOptions
@@ -199,6 +200,10 @@ def asked(arguments: Namespace, problem: str) -> str:
     return asked_problem(problem, _is_partial(arguments), bool(arguments.surplus))
 
 
+def _has_limit_flags(arguments: Namespace) -> bool:
+    return (arguments.row_limit, arguments.column_limit) != (None, None)
+
+
 def _is_partial(arguments: Namespace) -> bool:
     return bool(arguments.partial) or arguments.max_cost is not None
 
@@ -212,10 +217,16 @@ def posed(arguments: Namespace, instance: Instance) -> Namespace:
 def expected(arguments: Namespace, certificate: Any, instance: Instance) -> Expected:
     """Return the problem that `check` holds the certificate to."""
     claimed = problem_of(certificate)
-    limited = (arguments.row_limit, arguments.column_limit) != (None, None)
+    limited = _has_limit_flags(arguments)
     options = limited, _is_partial(arguments), bool(arguments.surplus)
     problem = insisted_problem(arguments.problem, claimed, *options)
     return expected_problem(problem, certificate, instance, firm=limited or arguments.strict)
+
+
+def unasked(arguments: Namespace, certificate: Any, instance: Instance) -> str:
+    """Say what an accepted certificate adds to the flags of an assignment, if any were given."""
+    posed = _has_limit_flags(arguments) or _is_partial(arguments)
+    return unasked_terms(certificate, instance) if posed else ""
 
 
 class Teller:
@@ -273,6 +284,7 @@ def _options(arguments: Namespace, problem: str | None) -> ReadOptions:
         nodes=tuple(arguments.nodes or ()),
         counting=getattr(arguments, "counting", False),
         strict=arguments.strict,
+        side_limits=_is_assignment(problem) and _has_limit_flags(arguments),
         note=_note,
         **plan.settings_in(arguments),
     )

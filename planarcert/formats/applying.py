@@ -94,7 +94,7 @@ def apply(
         while not isinstance(content, Instance):
             plan = complete(content, plan)
             content = _next_form(content, plan)
-    values = VertexValues(content)
+    values = VertexValues(content, plan.ends)
     for number, (name, table) in enumerate(tables, 1):
         with at(name):
             own = noting(name, replace(plan, note=options.note).for_table(number))

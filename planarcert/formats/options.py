@@ -32,6 +32,8 @@ class ReadOptions(Plan):
     in_memory: bool = False
     # The input joins rows to columns, as an assignment's does, though the problem is a flow.
     sided: bool = False
+    # The user gives a limit for the rows or for the columns, so it matters which is which.
+    side_limits: bool = False
     # Which table of vertices is being read, from 1. It is 0 for the graph's own file.
     table: int = 0
     # Told of what the user may want to know about the reading.

@@ -139,12 +139,19 @@ def _mapped(value: Mapping[Any, Any], flow: bool, labels: Labels) -> list[Item]:
         raise InputError(f"{shown(value)} is neither {{(u, v): amount}} nor {other}")
     # A dictionary of mates names each pair twice.
     pairs: dict[frozenset[Any], Item] = {}
-    for u, v in value.items():
-        if v is not None:
+    for u, named in value.items():
+        for v in _partners(named, labels):
             item = Item(u, name_of(v))
             ends = labels.pair(item.u, item.v)
             pairs.setdefault(frozenset(item[:2] if None in ends else ends), item)
     return list(pairs.values())
+
+
+def _partners(named: Any, labels: Labels) -> list[Any]:
+    """With limits a vertex may have a list of partners. JSON also writes a tuple as a list."""
+    if isinstance(named, set) or (isinstance(named, list) and labels.find(name_of(named)) is None):
+        return list(named)
+    return [] if named is None else [named]
 
 
 def _on_edge(edge: Any, amount: Any) -> Item:

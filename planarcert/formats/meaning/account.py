@@ -48,6 +48,8 @@ class ReadInstance(Instance):
     doubts: tuple[Doubt, ...] = ()
     # Each vertex's limit as it was stated. `limits.with_bounds` makes `f_low` and `f` of them.
     limits: tuple[Limit | None, ...] | None = None
+    # The vertices that have a supply from one table of vertices, and a demand from another.
+    netted: frozenset[int] = frozenset()
 
 
 def accounted(instance: Instance, roles: dict[str, str], *unused: str) -> ReadInstance:

@@ -61,6 +61,22 @@ def insisted_problem(
     return asked_problem(named or fitting, partial)
 
 
+def unasked_terms(certificate: Any, instance: Instance) -> str:
+    """Say what an accepted certificate adds to an assignment's options, or return "".
+
+    Options pose the whole problem, as they do when solving: with none for it, a limit is 1 and no
+    cost is too high. Otherwise a certificate could forbid every pair, and prove that 0 is optimal.
+    """
+    if "rows" not in describe(certificate["problem"]).reads:
+        return ""
+    given = certificate["given"]
+    if instance.max_cost is None and "max_cost" in given:
+        return "the certificate has a max_cost, and the options have none"
+    if instance.f is None and any(limit != 1 for limit in given.get("f", ())):
+        return "the certificate has limits other than 1, and the options have none"
+    return ""
+
+
 class Expected(NamedTuple):
     # The problem that a certificate must be for, or None for any.
     problem: str | None

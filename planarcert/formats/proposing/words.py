@@ -210,6 +210,13 @@ def named_axes(names: Sequence[str], axes: Sequence[str] = AXES) -> list[int]:
     return [own[0] for own in found if own] if found[0] and found[1] else []
 
 
+def hinted_degrees(names: Sequence[str]) -> list[int]:
+    """Return the positions of the one longitude and the one latitude, in names like `stop_lat`."""
+    found = [[i for i, x in enumerate(names) if _set(own) & set(words(x))] for own in DEGREES]
+    single = all(len(own) == 1 for own in found) and found[0] != found[1]
+    return [own[0] for own in found] if single else []
+
+
 def stem(names: Sequence[str]) -> str | None:
     """Return what names such as `J1`, `J2` or `city_a`, `city_b` share."""
     parts = list(map(words, names))

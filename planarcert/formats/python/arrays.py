@@ -14,6 +14,7 @@ from planarcert.formats.options import ReadOptions
 from planarcert.formats.proposing.words import is_total
 from planarcert.formats.python.frames import from_frame, is_frame, lists_pairs, plain, read_form
 from planarcert.formats.python.graphs import EdgeName, EdgeNames
+from planarcert.formats.python.tableaus import note_amounts
 from planarcert.formats.tables.cells import is_entry
 from planarcert.model.errors import InputError, LimitError
 from planarcert.model.instance import Instance
@@ -104,6 +105,7 @@ def _matrix(given: Any, options: ReadOptions) -> Matrix:
                     f"the {kind} {shown(labels[-1])} seems to be no part of the matrix; "
                     "drop it, or else rename it"
                 )
+        note_amounts(given, options)
         # Column by column, so that an integer never passes through a float.
         columns = [plain(given.iloc[:, j].to_numpy()) for j in range(len(given.columns))]
         values = list(chain.from_iterable(zip(*columns, strict=True)))

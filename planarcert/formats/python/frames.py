@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import ne
 from typing import Any
 
 from planarcert.formats.applying import Form, Source
@@ -103,6 +104,11 @@ def from_frame(frame: Any, options: ReadOptions) -> tuple[ReadInstance, Sequence
         tails, heads = (named(table.columns, name).items for name in instance.plan["ends"])
         for (u, v), row, column in zip(instance.graph.ends, tails, heads, strict=True):
             labels[u], labels[v] = row, column
+        if options.sided and instance.renamed and all(map(ne, tails, heads)):
+            options.note(
+                "a name in both columns is two vertices, so no goods pass through it; for a "
+                "network, give the graph that networkx.from_pandas_edgelist makes as a DiGraph"
+            )
     elif "ends" not in instance.plan:
         own = {str(x): x for x in (*frame.columns, *frame.index)}
         labels = [own.get(x, x) if isinstance(x, str) else x for x in labels]

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from planarcert.formats.guards import at, shown
 from planarcert.formats.meaning.terminals import is_series
+from planarcert.formats.proposing.words import guess
 from planarcert.formats.python.frames import is_frame, plain
 from planarcert.model.display import counted
 from planarcert.model.errors import InputError
@@ -48,6 +49,13 @@ def is_pair(given: Any) -> bool:
     return flat and len(given) == 2
 
 
+def has_ends_by_vertex(given: Any) -> bool:
+    """Whether this is a range `(low, high)` with an end that has a value for each vertex."""
+    if not isinstance(given, tuple) or len(given) != 2:
+        return False
+    return any(isinstance(x, list | Mapping) or getattr(x, "ndim", 0) for x in given)
+
+
 def as_mapping(given: Any) -> Mapping[Any, Any] | None:
     """Return a mapping, a Series or a data frame as a mapping from its labels, or else None."""
     if isinstance(given, Mapping):
@@ -61,8 +69,22 @@ def as_mapping(given: Any) -> Mapping[Any, Any] | None:
     if len(given.columns) > 2 or not all(kind.kind in "iuf" for kind in given.dtypes):
         raise InputError("give one column of the data frame, with the names as its index")
     columns = [plain(given.iloc[:, j].to_numpy()) for j in range(len(given.columns))]
-    values = columns[0] if len(columns) == 1 else zip(*columns, strict=True)
-    return dict(zip(given.index, values, strict=True))
+    if len(columns) == 1:
+        return dict(zip(given.index, columns[0], strict=True))
+    low, high = _range_columns(list(given.columns))
+    return dict(zip(given.index, zip(columns[low], columns[high], strict=True), strict=True))
+
+
+def _range_columns(names: list[Any]) -> tuple[int, int]:
+    """Return the positions of a frame's least and greatest values. Names go before the order."""
+    roles = [guess(x).role if isinstance(x, str) else None for x in names]
+    if roles in ([None, None], ["lower", "capacity"]):
+        return 0, 1
+    if roles == ["capacity", "lower"]:
+        return 1, 0
+    raise InputError(
+        "give one column of the data frame, or for ranges two that are named min and max"
+    )
 
 
 def _is_scalar_array(given: Any) -> bool:

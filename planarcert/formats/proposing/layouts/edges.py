@@ -19,7 +19,7 @@ from planarcert.formats.proposing.ranking import (
     offer,
 )
 from planarcert.formats.proposing.roles import names_direction
-from planarcert.formats.proposing.suspicions import suspect_edges
+from planarcert.formats.proposing.suspicions import suspect_edges, suspect_rows
 from planarcert.formats.tables.edges import is_dictionary
 from planarcert.formats.tables.table import Column, Table, joint_title
 from planarcert.model.errors import InputError
@@ -116,6 +116,7 @@ def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
             )
         inquiry.choose("the pair of ends", found, "it is not clear which columns are the ends")
     tail, head = (named(table.columns, name) for name in inquiry.plan.ends)
+    suspect_rows(tail, head, inquiry)
     if inquiry.given.layout is None and not inquiry.plan.reads("rows"):
         inquiry.choose(
             f"a name in both {joint_title(tail, head)}", _sides(tail, head, columns, inquiry.plan)

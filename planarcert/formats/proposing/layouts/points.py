@@ -44,6 +44,11 @@ def _named_axes(columns: list[Column], names: tuple[str, ...]) -> list[Column]:
     return found if all(x.numeric for x in found) else []
 
 
+def _hinted_degrees(columns: list[Column]) -> list[Column]:
+    numeric = [x for x in columns[:100] if x.numeric]
+    return [numeric[i] for i in words.hinted_degrees([x.heading or "" for x in numeric])]
+
+
 def _when_named(axes: list[Column], columns: list[Column], plan: ReadOptions) -> Rank | None:
     """Whole numbers under x and y may also name vertices."""
     x, y = axes[:2]
@@ -103,7 +108,10 @@ def name_columns(table: Table, columns: list[Column], inquiry: Inquiry) -> None:
         _settle_given_axes([named(table.columns, x) for x in inquiry.plan.axes], inquiry)
     elif globe and not plane:
         _propose_distance(globe, inquiry)
+    elif not (plane or inquiry.plan.distance) and _hinted_degrees(axes):
+        _doubt_plane(inquiry)
     if is_great_circle(inquiry.plan.distance):
+        globe = globe or _hinted_degrees(columns)
         if plane and not globe and not inquiry.plan.axes:
             raise InputError(
                 "x and y do not say which is the latitude; "
@@ -136,12 +144,14 @@ def _propose_distance(globe: list[Column], inquiry: Inquiry) -> None:
         why = "the latitudes and longitudes are too large for degrees, so they are read as a plane"
         inquiry.doubt(why, {}, {"distance": "euclidean"})
     elif inquiry.given.layout == "points":
-        why = (
-            "latitudes and longitudes are read as coordinates in a plane, but could be on the globe"
-        )
-        inquiry.doubt(why, {"distance": GREAT_CIRCLE}, {"distance": "euclidean"})
+        _doubt_plane(inquiry)
     else:
         inquiry.set(distance=GREAT_CIRCLE)
+
+
+def _doubt_plane(inquiry: Inquiry) -> None:
+    why = "latitudes and longitudes are read as coordinates in a plane, but could be on the globe"
+    inquiry.doubt(why, {"distance": GREAT_CIRCLE}, {"distance": "euclidean"})
 
 
 def _are_projected(globe: list[Column]) -> bool:
@@ -153,10 +163,14 @@ def _are_projected(globe: list[Column]) -> bool:
 
 def _settle_given_axes(axes: list[Column], inquiry: Inquiry) -> None:
     """If the user's two axes are named as degrees, their names say which is the latitude."""
-    if len(axes) == 2 and (globe := _named_axes(axes, words.DEGREES)):
+    if len(axes) != 2:
+        return
+    if globe := _named_axes(axes, words.DEGREES):
         _propose_distance(globe, inquiry)
-        if is_great_circle(inquiry.plan.distance) and globe[0] is axes[0]:
-            inquiry.plan = replace(inquiry.plan, axes=inquiry.plan.axes[::-1])
+    elif (globe := _hinted_degrees(axes)) and not inquiry.plan.distance:
+        _doubt_plane(inquiry)
+    if globe and is_great_circle(inquiry.plan.distance) and globe[0] is axes[0]:
+        inquiry.plan = replace(inquiry.plan, axes=inquiry.plan.axes[::-1])
 
 
 def propose_triangulation(points: PointList, inquiry: Inquiry) -> None:
