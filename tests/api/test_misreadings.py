@@ -163,3 +163,20 @@ def test_an_answer_may_list_partners_or_be_a_result():
         assert planarcert.certify("assignment", COSTS, answer, **limits).gap == 0
     short = {**partners, "a": ["X"]}
     assert planarcert.certify("assignment", COSTS, short, **limits).status == "invalid"
+
+
+@pytest.mark.parametrize(
+    ("heading", "doubted"),
+    [("max", False), ("max_papers", False), ("max_salary", True), ("age", True)],
+)
+def test_a_column_that_may_be_no_limit_is_a_doubt(cli, heading, doubted):
+    write(pairs="reviewer,paper,cost X,a,1 Y,a,4 X,b,2 Y,b,5", own=f"reviewer,{heading} X,3 Y,2")
+    assert ("warning" in cli("solve assignment pairs.csv --nodes own.csv").err) == doubted
+
+
+def test_the_last_vertex_is_no_row_of_totals(cli):
+    COSTS.to_csv("costs.csv")
+    write(own="reviewer,min,max X,0,0 Y,0, Z,,0")
+    assert cli("solve assignment costs.csv --nodes own.csv --json").json["value"] == "10"
+    write(own="reviewer,min,max X,0,2 Y,1, Z,,2")
+    assert "not used: line 4" not in cli("solve assignment costs.csv --nodes own.csv").err

@@ -37,7 +37,17 @@ def _likely(vertices: Casting, role: str) -> list[tuple[Rank, Field]]:
     found = [x for x in vertices.numbers() if words.guess(str(x.name)).role == _BOUNDS[role]]
     if plan.table and plan.reads("rows") and role == "max_degree" and len(vertices.fields) == 1:
         found = found or [x for x in vertices.numbers() if not words.guess(str(x.name)).role]
-    return [(STRUCTURE if plan.table else POSSIBLE, x) for x in found]
+    if not plan.table:
+        return [(POSSIBLE, x) for x in found]
+    return [(STRUCTURE if _counts_partners(str(x.name)) else USUAL, x) for x in found]
+
+
+def _counts_partners(name: str) -> bool:
+    """`max` and `max_papers` do. `max_salary` and `age` may well be about something else."""
+    return all(
+        words.is_side(word) or words.guess(word).role in _BOUNDS.values()
+        for word in words.words(name)
+    )
 
 
 def _rank_of_no_limit(found: list[tuple[Rank, Field]], incidental: bool) -> Rank:

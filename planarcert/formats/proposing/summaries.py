@@ -52,7 +52,11 @@ def propose_summaries(table: Table, inquiry: Inquiry) -> None:
         or not table.columns
     ):
         return
-    kinds = _name_of_rows(table, inquiry), _called_totals(table, inquiry), _uncalled_totals(table)
+    kinds = (
+        _name_of_rows(table, inquiry),
+        _called_totals(table, inquiry),
+        _uncalled_totals(table, inquiry),
+    )
     if found := next((x for offers in kinds for x in offers), None):
         lines = found.settings.get("omit") or table.lines[-found.settings["footer"] :]
         inquiry.choose(f"line {lines[0]}", [found, offer(USUAL, "data", footer=0)])
@@ -91,7 +95,7 @@ def _called_totals(table: Table, inquiry: Inquiry) -> Iterator[Offer]:
         yield offer(NAMED, _TOTALS, omit=(table.lines[0],))
 
 
-def _uncalled_totals(table: Table) -> Iterator[Offer]:
+def _uncalled_totals(table: Table, inquiry: Inquiry) -> Iterator[Offer]:
     """A last row that starts as no other does may hold sums, in any language, or mark the end."""
     last, (first, *others) = len(table.lines) - 1, table.columns
     name, cells = first.cells[last], {x.cells[last] for x in table.columns}
@@ -104,11 +108,13 @@ def _uncalled_totals(table: Table) -> Iterator[Offer]:
         return
     sums = _sums(table, last, range(last))
     groups = [(x.cells[last], x.cells[:last]) for x in others] if words.is_extreme(name) else []
+    # A vertex has just one name. A blank beside it is a limit or an amount that is left open.
+    named_vertex = inquiry.plan.table and name not in _BLANKS
     if groups and shapes.are_extremes(groups):
         yield offer(NAMED, "a summary of the others", footer=1)
     elif closing:
         yield offer(POSSIBLE, "a mark for the end", footer=1)
-    elif any(sums) and _lacks_a_name(table, last):
+    elif any(sums) and _lacks_a_name(table, last) and not named_vertex:
         yield offer(STRUCTURE, _TOTALS, footer=1)
     elif (sums and all(sums)) or (
         others[0].cells[last] in _BLANKS[1:] and _lacks_a_name(table, last)

@@ -77,11 +77,11 @@ def as_mapping(given: Any) -> Mapping[Any, Any] | None:
 
 def _range_columns(names: list[Any]) -> tuple[int, int]:
     """Return the positions of a frame's least and greatest values. Names go before the order."""
-    roles = [guess(x).role if isinstance(x, str) else None for x in names]
-    if roles in ([None, None], ["lower", "capacity"]):
+    least = [guess(str(x)).role == "lower" for x in names]
+    if sum(least) == 1:
+        return least.index(True), least.index(False)
+    if not any(isinstance(x, str) for x in names):
         return 0, 1
-    if roles == ["capacity", "lower"]:
-        return 1, 0
     raise InputError(
         "give one column of the data frame, or for ranges two that are named min and max"
     )
