@@ -101,7 +101,7 @@ def test_blossom_v_output_is_certified_and_drawn(cli, unlisted):
     assert cli("check p.tsp cert").out == f"accepted: {PROBLEM}: optimal, value 6\n"
     assert cli(f"certify {PROBLEM} p.tsp poor --json").json["gap"] == "2"
     assert cli("draw p.tsp cert -o p.svg").status == 0
-    assert "moat: an odd set" in Path("p.svg").read_text()
+    assert "disc: a point" in Path("p.svg").read_text()
 
 
 def test_a_certificate_from_the_listed_graph_of_the_first_release(cli, unlisted):
