@@ -147,7 +147,8 @@ def graphs(arguments: Namespace, problem: str | None) -> Iterator[tuple[str, Gra
         if given and unread:
             verb = "has" if len(given) == 1 else "have"
             say(f"note: --{' and --'.join(given)} {verb} no meaning in {problem}")
-    found = graph_files(arguments.file, _options(arguments, problem))
+    options = _options(arguments, problem and asked(arguments, problem))
+    found = graph_files(arguments.file, options)
     first = list(islice(found, 2))
     for number, graph in enumerate(chain(first, found), 1):
         yield f"graph {number}: " * (len(first) > 1), graph

@@ -37,6 +37,8 @@ def test_plant_one_is_not_city_one(cli, routes, layout):
     write(routes=routes, plants="plant,supply 1,60 2,50", cities="city,demand 1,30 2,25")
     asked = cli(f"solve transport routes.csv {AMOUNTS}")
     assert asked.status == 2 and f"--layout {layout}" in asked.err
+    network = cli(f"solve min-cost-flow routes.csv {AMOUNTS}")
+    assert network.status == 0 and f"--layout {layout} for that" in network.err
     solved = cli(f"solve transport routes.csv {AMOUNTS} --layout {layout} --json")
     assert solved.json["value"] == "140"
 

@@ -49,7 +49,8 @@ def suspect_instance(instance: ReadInstance, plan: ReadOptions) -> Iterator[Doub
 def _netted_amounts(instance: ReadInstance, plan: ReadOptions) -> Iterator[Doubt]:
     """Plant 1 and city 1 would be one vertex, whose supply meets its demand at no cost.
 
-    Raises `Undecided` if a route from that name to itself has a cost, which would then be lost.
+    In a transport problem, raises `Undecided` if a route from that name to itself has a cost,
+    which would then be lost. A min-cost flow is a network, where one vertex is the usual meaning.
     """
     layout = instance.plan.get("layout")
     other = {"edges": "sides", "adjacency": "matrix"}.get(layout or "")
@@ -58,7 +59,8 @@ def _netted_amounts(instance: ReadInstance, plan: ReadOptions) -> Iterator[Doubt
     name = shown(instance.label(min(instance.netted)))
     why = f"{name} has a supply in one table and a demand in another"
     costs = zip(instance.graph.ends, instance.weights or (), strict=False)
-    if any(u == v and u in instance.netted and cost for (u, v), cost in costs):
+    lost = any(u == v and u in instance.netted and cost for (u, v), cost in costs)
+    if lost and describe(plan.problem).surplus:
         two = offer(POSSIBLE, "a supplier and a customer that share a name", layout=other)
         one = offer(POSSIBLE, "one vertex that serves itself at no cost", layout=layout)
         raise Undecided(why, [two, one])
