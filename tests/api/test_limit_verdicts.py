@@ -12,8 +12,6 @@ from planarcert.algorithms.classic import engine as classic
 from planarcert.formats.answers.answer import Answer
 from planarcert.generators.families import from_words
 from planarcert.judging.verdict import judge
-from planarcert.model.errors import InputError
-from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
@@ -171,12 +169,3 @@ def test_the_named_vertices_always_have_fewer_partners(engine):
             assert {x for x in why if x in "ABCDEFG"} == {"ABCDEFG"[v] for v in short | partners}
             seen += 1
     assert seen > 10
-
-
-@pytest.mark.parametrize(
-    ("problem", "words"),
-    [("transport", "the supply or the demand"), ("limited-assignment", "limits")],
-)
-def test_what_is_missing_is_named(problem, words):
-    with pytest.raises(InputError, match=f"{problem} needs {words}"):
-        solve(problem, Instance(Graph(2, ((0, 1),)), rows=frozenset({0})), CLASSIC)

@@ -1,14 +1,18 @@
 """For each condition on degree limits and transport, a certificate that breaks just that."""
 
+from dataclasses import replace
 from random import Random
 
 import pytest
 
+from planarcert.model.degrees import allowed_edges, degree_limits, has_limits
+from planarcert.model.errors import InputError
 from planarcert.model.graph import Graph
 from planarcert.model.instance import Instance
+from planarcert.model.wellformed import require_wellformed
 from planarcert.verify.certificates import Verdict, check
 from tests.point_sets import random_points
-from tests.verify.certificates.limit_examples import LIMIT_EXAMPLES, claim
+from tests.verify.certificates.limit_examples import LIMIT_EXAMPLES, SIDES, claim
 from tests.verify.certificates.test_conditions import GONE, NO_NUMBER, changed, keys
 
 
@@ -65,6 +69,7 @@ REJECTED = [
         {"@f_low": (1, 0, 0, 0, 0)},
         "vertex a has a lower limit, which partial-assignment does not allow",
     ),
+    ("partial", limit("f", 3, -1, "partial"), "vertex d has a negative limit"),
     ("limited", {"@rows": frozenset({0})}, "edge 3 (b, c) does not join the two sides"),
     # The solution.
     ("limited", {"solution": [0, 1]}, "vertex b has degree 0 in the solution"),
@@ -91,6 +96,7 @@ REJECTED = [
     ("partial", {"@max_cost": 4, "given.max_cost": 4}, gap(2, 3)),
     ("partial", {"solution": [1, 3], "value": "4"}, gap(4, 3)),
     ("partial", {"w.shift": 1}, gap(3, 1)),
+    ("partial", {"solution": [1, 3], "value": "4", "w.vertex_duals.4": 1}, gap(4, 3)),
     ("max partial", {"solution": [0, 4], "value": "8"}, gap(8, 13)),
     # No solution.
     ("partial", NOT_INFEASIBLE, "partial-assignment cannot have this status"),
@@ -102,6 +108,7 @@ REJECTED = [
     ("hall loop", limit("f_low", 0, 2, "hall loop"), "the Hall set needs 2 edges, and can have 2"),
     ("hall loop", {"w.hall_set": [0, 1]}, "the Hall set needs 3 edges, and can have 4"),
     # Two copies of the graph.
+    ("two copies", {"w.dual": GONE}, keys("the witness", "gadget, ports, dual")),
     ("two copies", {"w.ports": [[0], [1]]}, "ports has 2 entries, not 4"),
     ("two copies", {"w.ports": [[0], [1], [2], [3]]}, "the ports leave out a dart"),
     ("two copies", {"w.dual.vertex_duals.0": 4}, gap(5, 4.5)),
@@ -114,6 +121,7 @@ REJECTED = [
     ),
     # Transport.
     ("transport", {"solution": [3, 0]}, "the flow 3 on the supply at vertex a is out of bounds"),
+    ("transport", demands(-2, 0, 3), "the flow is not balanced at vertex b"),
     ("transport", {"solution": [2, 0]}, "the flow is not balanced at vertex c"),
     ("transport", {"solution": [2, 2]}, "the flow is not balanced at vertex c"),
     (
@@ -167,6 +175,8 @@ def test_a_broken_condition_is_named(name, changes, reason):
         ),
         ("two copies", {"@f": None, "@f_low": None}, " with f = 1 to 7, 0 to 7"),
         ("limited", {"@max_cost": 0}, ""),
+        # The pair (b, e) would have a negative reduced cost, but it is not allowed.
+        ("partial", {"w.shift": 5, "w.vertex_duals.2": -3}, ""),
         ("max partial", {"@max_cost": 0, "@f": (1,) * 5}, ""),
     ],
 )
@@ -188,3 +198,41 @@ def test_a_long_list_is_shortened(n, rest):
 def test_a_given_that_is_no_object_is_rejected_on_a_point_set(junk):
     certificate = claim("min-perfect-matching", "infeasible", {"tutte_set": []}) | {"given": junk}
     assert check(random_points(Random(0), 3), certificate) == Verdict(False, keys("given", ""))
+
+
+def test_a_vertex_without_supply_or_demand_is_not_named():
+    certificate = claim("transport", "infeasible", {"cut": [1]}, demands=[0, 1])
+    words = "transport with supplies [] and demands [1: 1]: infeasible"
+    assert check(Instance(Graph(2, ())), certificate) == Verdict(True, words)
+
+
+def test_one_row_is_named_by_its_limit():
+    certificate = claim("limited-assignment", "infeasible", {"hall_set": [0]}, f=[2, 1])
+    words = "limited-assignment with row limits [2] and column limits [1]: infeasible"
+    assert check(Instance(Graph(2, ()), rows=frozenset({0})), certificate) == Verdict(True, words)
+
+
+@pytest.mark.parametrize(
+    ("problem", "message"),
+    [
+        ("transport", "transport needs the supply or the demand of each vertex"),
+        (
+            "limited-assignment",
+            "limited-assignment needs limits for its rows and columns: give --row-limit and "
+            "--column-limit, or row_limits= and column_limits=",
+        ),
+    ],
+)
+def test_what_an_instance_lacks_is_named(problem, message):
+    with pytest.raises(InputError) as raised:
+        require_wellformed(problem, SIDES)
+    assert str(raised.value) == message
+
+
+def test_what_each_problem_chooses_from():
+    assert degree_limits("partial-assignment", SIDES) == ((0,) * 5, (1,) * 5)
+    cheap = replace(SIDES, max_cost=2, f=(1,) * 5)
+    assert list(allowed_edges("partial-assignment", cheap)) == [0, 1, 3]
+    assert list(allowed_edges("max-partial-assignment", cheap)) == [*range(6)]
+    assert has_limits("limited-assignment", cheap) and not has_limits("min-f-factor", cheap)
+    assert has_limits("min-f-factor", replace(cheap, f_low=(0,) * 5))
