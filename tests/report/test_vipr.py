@@ -2,6 +2,7 @@ import re
 import shutil
 import subprocess
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
@@ -9,11 +10,13 @@ import pytest
 
 from planarcert.export.vipr import PROBLEMS, vipr_text
 from planarcert.generators import families
+from planarcert.generators.dressing import dressed_for
 from planarcert.model.problems import describe
 from planarcert.running.settings import Settings
 from planarcert.running.solving import solve
 from tests.instances import dressed, random_multigraph, two_sided
 from tests.verify.certificates.examples import EXAMPLES
+from tests.verify.certificates.limit_examples import LIMIT_EXAMPLES
 
 SENSES = {"G": 1, "E": 0, "L": -1}
 needs_viprchk = pytest.mark.skipif(not shutil.which("viprchk"), reason="viprchk is not on the PATH")
@@ -83,8 +86,12 @@ def test_ours_are_accepted_and_altered_ones_are_not(problem, accepted, tmp_path)
     instances.append(families.nested_blossoms(12))
     if "rows" in describe(problem).reads:
         instances = [two_sided(x, seed) for seed, x in enumerate(instances)]
+    if "f" in describe(problem).reads:
+        instances = [dressed_for(problem, x, Random(seed)) for seed, x in enumerate(instances)]
     tried = 0
-    for instance in instances[: 60 if "terminals" in describe(problem).reads else None]:
+    for instance in instances[
+        : 60 if {"terminals", "demand"} & {*describe(problem).reads} else None
+    ]:
         result = solve(problem, instance, Settings("classic"))
         if result.status == "optimal":
             text, better = (
@@ -102,6 +109,12 @@ def test_ours_are_accepted_and_altered_ones_are_not(problem, accepted, tmp_path)
             )
             tried += 1
     assert tried > 10
+
+
+def test_what_only_the_certificate_gives_is_part_of_the_program():
+    assert follows(vipr_text(*LIMIT_EXAMPLES["max limited"][:2]))
+    depots, certificate, _ = LIMIT_EXAMPLES["transport"]
+    assert vipr_text(replace(depots, demands=None), certificate) == vipr_text(depots, certificate)
 
 
 @needs_viprchk

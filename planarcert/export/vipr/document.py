@@ -36,6 +36,7 @@ def document(
     added = "; the last feed the sources and drain the sinks" * (
         "terminals" in describe(problem).reads
     )
+    added += "; the last carry what each supply sends" * describe(problem).surplus
     lines = [
         f"% {problem}: variable xi is edge or arc i of the instance{added}",
         "VER 1.0",

@@ -19,7 +19,8 @@ def proof(instance: Instance, certificate: dict[str, Any]) -> str:
     network = Network(instance, certificate["problem"])
     if kind.weighted:
         objective = {a: arc.cost for a, arc in enumerate(network.arcs)}
-        p = list(map(exact, witness["potentials"]))
+        # The vertex that feeds the supplies of a transport has the potential 0.
+        p = [*map(exact, witness["potentials"]), 0]
     else:
         objective = {a: int(arc.tail == network.source) for a, arc in enumerate(network.arcs)}
         side = set(witness["cut"])

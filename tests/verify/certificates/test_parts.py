@@ -8,11 +8,12 @@ import pytest
 
 from planarcert.model import numbers, problems
 from planarcert.model.errors import InputError, LimitError
+from planarcert.model.point_sets import point_instance
 from planarcert.model.wellformed import require_wellformed
-from planarcert.verify.certificates import _checker_of, factors
+from planarcert.verify.certificates import _checker_of, check, factors
 from planarcert.verify.certificates.claim import Claim
 from planarcert.verify.certificates.odd_sets import OddSetDual
-from tests.verify.certificates.examples import dual, graph
+from tests.verify.certificates.examples import claim, dual, graph
 
 
 def random_family(random, sets):
@@ -105,3 +106,14 @@ def test_an_unknown_family_has_no_checker(monkeypatch):
     monkeypatch.setitem(problems._PROBLEMS, "new", problems.Problem("unknown", ()))
     with pytest.raises(AssertionError, match="'unknown'"):
         _checker_of(Claim("new", {}, "optimal", 0, [], {}))
+
+
+def test_a_negative_decimal_keeps_its_sign():
+    assert numbers.decimal_text(Fraction(-1, 40)) == "-0.025"
+
+
+def test_the_dual_of_an_odd_point_set_may_have_any_scale():
+    line = point_instance([[0, 0], [10, 0], [14, 0]], "euclidean", 0)
+    witness = {"tutte_set": [], "shift": 60, "dual": dual([0, 30, 18], scale=3)}
+    certificate = claim("min-weight-matching", "optimal", witness, "4", [2]) | {"version": 2}
+    assert check(line, certificate)
