@@ -14,6 +14,13 @@ _STATUS = """exit status:
   1  a certificate or an answer is rejected, or a counterexample was found
   2  the input or the command line is wrong
   3  the input is too large, or of a kind that the chosen engine cannot solve"""
+# These commands test statements, and give no answer to a problem.
+_TESTS = ("sweep", "reproduce", "replay")
+_TEST_STATUS = """exit status:
+  0  nothing unexpected was found
+  1  a test failed, as a claim does that has a counterexample
+  2  the input or the command line is wrong
+  3  the work is beyond a stated limit"""
 COMMANDS = {
     "solve": "solve a problem, and certify the answer",
     "check": "check a certificate against its input, without any solver",
@@ -61,7 +68,7 @@ def parser(wanted: Container[str] = COMMANDS) -> ArgumentParser:
         if name in wanted:
             module = import_module(f"planarcert.cli.{name}")
             lines = "".join(f"  planarcert {name} {example}\n" for example in module.EXAMPLES)
-            command.epilog = f"examples:\n{lines}\n{_STATUS}"
+            command.epilog = f"examples:\n{lines}\n{_TEST_STATUS if name in _TESTS else _STATUS}"
             module.add_flags(command)
             command.shorten_usage()
     return root

@@ -14,6 +14,7 @@ from planarcert.report.picture import picture
 from planarcert.report.scene import Scene, plain_scene
 from planarcert.report.scene.flow import show_demands
 from planarcert.report.style import AMBER, BLUE, GREY, RED, render
+from planarcert.report.terms import TERMS_LINK, terms_section
 from planarcert.sweep.run import instance_from
 
 _PAPER = (
@@ -76,7 +77,7 @@ those graphs are.</p>
 <p>{verdict} {held} of {len(standing)} claims held on every graph tested.{unmet} Counterexamples
 show {counted(len(gaps), "gap")} in the paper: {escape(", ".join(gaps)) or "none"}. The program, the
 <code>nc</code> engine, repairs those steps, and a claim that says "repaired" is about the repaired
-step. Our own lemmas are numbered P1 onwards, as in the manual's proof.</p>
+step. Our own lemmas are numbered P1 onwards, as in the manual's proof. {TERMS_LINK}</p>
 {cards(None)}
 <h2>Gaps</h2>
 <p>A gap is a step that fails as printed, and needs a new argument. None of these is a
@@ -118,7 +119,7 @@ which one reading fails.</p>
 <p>These tests assume a reading that the paper excludes, so their counterexamples say nothing
 against it.</p>
 {cards("withdrawn")}
-<h2>Versions and seed</h2>
+{terms_section()}<h2>Versions and seed</h2>
 <p>{escape(versions)}. Seed {result["seed"]}.</p>"""
     return page("Reproduction report", body)
 
@@ -205,14 +206,19 @@ def _card(claim: dict[str, Any]) -> str:
         shown = _inline(picture(example_scene(example), "svg"), claim["name"])
         shown += f"<p><b>Counterexample.</b> Here {escape(example['reason'])}.</p>"
     searched = (
-        f"<small>{_status(claim['status'])}. Graphs tried: {claim['graphs']:,} "
-        f"({claim['source']['generator']}).<br><code>{escape(claim['command'])}</code></small>"
+        f"<small>{_status(claim['status'])}. Graphs tried: {claim['graphs']:,}"
+        f"{_origin(claim['source'])}.<br><code>{escape(claim['command'])}</code></small>"
     )
     return _plain_card(claim, shown, searched)
 
 
+def _origin(source: dict[str, Any]) -> str:
+    named = source["generator"] == "family"
+    return f", of the class {source['class']}" if named else f" ({source['generator']})"
+
+
 def _plain_card(entry: dict[str, Any], shown: str = "", searched: str = "") -> str:
-    heading = "Claim" if searched else "As printed"
+    heading = "Statement tested" if searched else "As printed"
     label = "Repair" if entry.get("erratum", "misprint") in ("gap", "misprint") else "Remark"
     repair = f"<p><b>{label}.</b> {escape(entry['repair'])}</p>" if entry["repair"] else ""
     return (

@@ -212,5 +212,6 @@ document.addEventListener("keydown", event => {
   const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   if (by && event.target !== slider && event.target !== choice) go(+slider.value + by);
 });
-window.addEventListener("hashchange", recall);
+// A link to the list of terms must not change the step.
+window.addEventListener("hashchange", () => location.hash === "#terms" || recall());
 recall();

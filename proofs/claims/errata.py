@@ -28,8 +28,9 @@ _GAPS = [
         alternating_path.layered_graph_has_the_path,
         search=Search(
             "gap",
-            "Find a minimum perfect matching of G - t under w_M. It differs from M_s by a shortest "
-            "alternating path.",
+            "Give the matching's edges weight 0 and all others weight 1. Remove the path's end t, "
+            "and find a minimum perfect matching. The two matchings differ by a shortest "
+            "alternating path to t.",
             "sparse",
             (3, 9),
             found=_NO_PATH,
@@ -135,8 +136,8 @@ _CLARIFICATIONS = [
     Claim(
         "pruning-as-printed",
         _ALGORITHM_3,
-        "Read with every parallel removal carried out: pruning keeps each target reachable, by "
-        "simple paths only.",
+        "Suppose that all the parallel removals are carried out. Then pruning keeps each target "
+        "reachable, by simple paths only.",
         "factor-critical",
         alternating_path.pruning_leaves_simple_paths,
         search=Search(
@@ -149,7 +150,8 @@ _CLARIFICATIONS = [
     Claim(
         "two-sides-as-printed",
         "Lemma 5",
-        "Read for every blossom that the walk crosses: it has an edge of the walk on either side.",
+        "Every blossom that the walk crosses, and not just one, has an edge of the walk on "
+        "either side.",
         "a weighted walk has only allowed edges",
         respect_blossoms.every_blossom_has_two_sides,
         weighted=True,
@@ -165,7 +167,7 @@ _CLARIFICATIONS = [
     Claim(
         "simplification-as-printed",
         "Algorithm 1, Lemma 8",
-        "Read with no base case: shortening the degree-2 paths gives a simplified, simple graph.",
+        "Even with no base case, shortening the degree-2 paths gives a simplified, simple graph.",
         "a perfect matching exists",
         faces.simplification_is_simple,
         search=Search("clarification", "Match an even cycle directly, and merge parallel edges."),
@@ -173,7 +175,7 @@ _CLARIFICATIONS = [
     Claim(
         "tree-separator-as-printed",
         "Algorithm 4, Lemma 11",
-        "Read for any separator of the blossom tree: recursing there makes progress.",
+        "Recursing at any separator of the blossom tree, however it is chosen, makes progress.",
         _CONNECTED,
         respect_blossoms.recursion_shrinks,
         weighted=True,
@@ -184,7 +186,7 @@ _CLARIFICATIONS = [
     Claim(
         "loop-degree-as-printed",
         "Section 2, Algorithm 6",
-        "Read with a loop counting once: the doubled graph has a 2-factor.",
+        "Suppose that a loop adds only 1 to a degree. Then the doubled graph has a 2-factor.",
         "bipartite",
         factors.two_factor_exists,
         search=Search("clarification", "A loop counts twice, as usual and as Lemma 17 assumes."),
@@ -192,7 +194,8 @@ _CLARIFICATIONS = [
     Claim(
         "double-face-as-printed",
         "Lemma 22",
-        "Read for odd cycles too: two odd faces hold an even walk with an edge used once.",
+        "Even in a graph that is an odd cycle, two odd faces hold an even walk with an edge used "
+        "once.",
         "2-connected",
         faces.every_double_face_has_a_walk,
         search=Search(
@@ -202,7 +205,7 @@ _CLARIFICATIONS = [
     Claim(
         "separator-recursion-as-printed",
         "Algorithm 9",
-        "Read with G_1 as the larger side: recursing on G_1 with T makes progress.",
+        "Even if G_1 is the larger side, recursing on G_1 with T makes progress.",
         "three vertices or more",
         maximum_matching.recursion_shrinks,
         search=Search(
@@ -215,7 +218,7 @@ _WITHDRAWN = [
     Claim(
         "blossom-sets-as-printed",
         "Algorithm 8, Lemma 25",
-        "Not the paper's claim: every set returned, even V, is odd.",
+        "Every set returned, even V, is odd. The paper does not claim this.",
         _CONNECTED,
         respect_blossoms.sets_are_odd,
         search=Search("withdrawn", "This is no fault. The paper roots its tree of blossoms at V."),
@@ -223,7 +226,8 @@ _WITHDRAWN = [
     Claim(
         "demand-sign-as-printed",
         "Appendix E, Corollary 28",
-        "Not the paper's claim: with b > 0 at a sink, the f-factor weighs what the flow costs.",
+        "With b > 0 at a sink, the f-factor weighs what the flow costs. The paper does not "
+        "claim this.",
         "an edge exists",
         flows.b_is_a_demand,
         prepare=flows.unit_network,

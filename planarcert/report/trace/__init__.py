@@ -10,6 +10,7 @@ from typing import Any
 
 from planarcert.model.instance import Instance
 from planarcert.report.page import asset, page
+from planarcert.report.terms import TERMS_LINK, terms_section
 from planarcert.report.trace.frames import as_json
 from planarcert.report.trace.recording import Recording
 from planarcert.report.trace.story import Story
@@ -25,22 +26,6 @@ _VIEWER = """<div class="controls"><button id="back">Back</button>
 <option value="none">Show no weights</option></select><p id="key"></p></div>
 <div id="picture" role="img" aria-label="the graph at this step"></div></div>
 """
-_TERMS = {
-    "Oracle": "The part of the engine that answers questions about all lightest perfect matchings "
-    "at once, by Pfaffians. It finds weights, and never a matching.",
-    "Round": "One call of the oracle. Calls that do not depend on each other count as one round, "
-    "since a parallel computer could make them at the same time.",
-    "Dual": "A number for each vertex and for some odd sets of vertices, the blossoms. On no edge "
-    "do the numbers of its ends and of the blossoms that it leaves add up to more than its "
-    "weight. The edge is tight if they add up to exactly that.",
-    "Node": "A set of vertices that has been shrunk, and acts as one vertex until it is opened.",
-    "f-factor": "A set of edges in which each vertex v has degree f(v).",
-    "Gadget": "A small planar graph that takes the place of a vertex, so that a condition on the "
-    "vertex's degree becomes one on perfect matchings.",
-    "Numbers": "Algorithms, lemmas and sections are those of P. Sankowski, NC Algorithms for "
-    "Weighted Planar Perfect Matching and Related Problems, arXiv:1709.07869. Those that begin "
-    "with P are in the manual's proof of the repaired algorithm.",
-}
 
 
 class Trace(Recording):
@@ -54,10 +39,9 @@ class Trace(Recording):
         steps = list(map(as_json, story.frames()))
         data = {"steps": steps, "drawings": story.book.drawings, "sets": list(story.book.sets)}
         text = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
-        terms = "".join(f"<dt>{term}</dt><dd>{words}</dd>\n" for term, words in _TERMS.items())
         return page(
             title,
-            f"<p>{escape(summary)}</p>\n{_VIEWER}<h2>Terms</h2>\n<dl>\n{terms}</dl>\n"
+            f"<p>{escape(summary)}. {TERMS_LINK}</p>\n{_VIEWER}{terms_section()}"
             f'<script id="data" type="application/json">{text}</script>\n'
             f"<script>\n{asset('trace.js')}</script>",
         )

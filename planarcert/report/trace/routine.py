@@ -90,10 +90,9 @@ class Routine:
             "Keep the tight edges",
             "For each vertex v at once, the oracle finds the least weight of a matching that "
             "misses v and one other vertex. Those weights give an optimal dual, which has "
-            f"{counted(number, 'blossom')}. A perfect matching is optimal just if all its edges "
-            f"are tight for that dual{rule}. So {counted(dropped, 'edge')} can be deleted."
-            + _OUTERMOST_ONLY
-            * (not whole),
+            f"{counted(number, 'blossom')}. A perfect matching is optimal if and only if all "
+            f"its edges are tight for that dual{rule}. "
+            f"So {counted(dropped, 'edge')} can be deleted." + _OUTERMOST_ONLY * (not whole),
             "Corollary 2, and Algorithms 5 and 8. The paper first deletes the edges that are not "
             "allowed; finding a dual on all edges is our addition (Lemma P17).",
             blossom=blossoms,
@@ -267,9 +266,9 @@ class Routine:
         return self._frame(
             "put weights on even walks",
             "Several perfect matchings are still equally good. To break many ties at once, "
-            f"the pass chooses {counted(len(walks), 'closed walk')} of even length. Each goes "
-            "round one face or two, and no two share an edge. One edge of each gets weight 1, "
-            "and all other edges weigh 0.",
+            f"the pass chooses {counted(len(walks), 'closed walk')} of even length. Such a walk "
+            "goes round one face or two, and shares no edge with another. One of its edges gets "
+            "weight 1, and every edge without a number weighs 0.",
             "Algorithms 2 and 7, and Lemma 6. Our repair of Algorithm 7 first drops the walks that "
             "overlap many others, so that enough are chosen (Lemma P7).",
         )

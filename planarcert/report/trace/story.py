@@ -27,8 +27,8 @@ from planarcert.report.trace.routine import Routine
 MAX_GADGET_VERTICES = 20_000
 
 _GADGETS = (
-    "each vertex gives way to a planar gadget, which can be matched perfectly just if exactly f "
-    "of the vertex's edges are chosen"
+    "each vertex gives way to a planar gadget, which can be matched perfectly if and only if "
+    "exactly f of the vertex's edges are chosen"
 )
 _OUR_GADGET = "By default the engine uses a smaller gadget than the paper's."
 # The title, text and source of the step in which each reduction asks for a perfect matching.
@@ -49,8 +49,8 @@ _REDUCTIONS = {
     JoinReduction.name: (
         "From a T-join to a perfect matching",
         "Vertices are split until none has more than three edges. Each then gives way to a gadget "
-        "that can be matched perfectly just if the number of its chosen edges has the right "
-        "parity. The lightest perfect matching of that gadget graph is the lightest T-join.",
+        "that can be matched perfectly if and only if the number of its chosen edges has the "
+        "right parity. The lightest perfect matching of that gadget graph is the lightest T-join.",
         "This reduction, by Fisher's gadget, is not in the paper. The matching is its Algorithm 5.",
     ),
     FlowReduction.name: (
