@@ -51,9 +51,8 @@ def _require_degrees(problem: str, instance: Instance) -> None:
         raise InputError(f"{problem} needs f: give it on every vertex, or one value for all")
     for v, wanted in enumerate(instance.f or ()):
         if wanted < 0:
-            raise InputError(
-                f"{instance.vertex_name(v)} has a negative {'limit' if sided else 'f'}"
-            )
+            what = "limit" if sided else "f"
+            raise InputError(f"{instance.vertex_name(v)} has a negative {what}")
     for v, low in enumerate(instance.f_low or ()):
         if low < 0:
             raise InputError(f"{instance.vertex_name(v)} has a negative lower limit")
