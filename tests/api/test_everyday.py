@@ -176,6 +176,11 @@ def test_certify_takes_the_same_options():
     assert certify("transport", [[2, 4], [3, 1]], own, **amounts).status == "optimal"
 
 
+def test_parallel_edges_are_separate_pairs():
+    G = nx.MultiGraph([("w", "job"), ("w", "job"), ("w", "job")])
+    assert assignment(G, True, rows=["w"], row_limits=(0, 2), column_limits=3).value == 2
+
+
 def test_a_graph_carries_its_limits():
     G = nx.complete_bipartite_graph(1, 3)
     G.nodes[0]["capacity"] = 2

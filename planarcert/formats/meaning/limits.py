@@ -1,7 +1,9 @@
 """From the limits that the user states to each vertex's least and greatest degree."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from planarcert.formats.guards import at
 from planarcert.formats.meaning.account import ReadInstance, accounted
@@ -74,12 +76,13 @@ def with_bounds(instance: Instance, problem: str | None) -> Instance:
 Bounds = tuple[tuple[int, ...], tuple[int, ...]]
 
 
+def _degrees(instance: Instance) -> Counter[int]:
+    return Counter(chain.from_iterable(instance.graph.ends))
+
+
 def _factor_bounds(instance: Instance, limits: Limits) -> Bounds:
     lows, highs = [], []
-    degrees = [0] * instance.graph.n
-    for u, v in instance.graph.ends:
-        degrees[u] += 1
-        degrees[v] += 1
+    degrees = _degrees(instance)
     for v, limit in enumerate(limits):
         if limit is None:
             name = instance.vertex_name(v)
@@ -99,10 +102,12 @@ def _assignment_bounds(
     stated "at most k" then means 0..k, and only a vertex with no stated limit is still filled.
     """
     others = {True: instance.graph.n - len(rows), False: len(rows)}
+    degrees = _degrees(instance)
     highs, places = [], {True: 0, False: 0}
     for v, limit in enumerate(limits):
         low, high = limit or (None, 1)
-        room = max(others[v in rows], low or 0, 1)
+        # Parallel edges are separate pairs, so a degree can exceed the size of the other side.
+        room = max(others[v in rows], degrees[v], low or 0, 1)
         highs.append(room if high is None else min(high, room))
         places[v in rows] += highs[v]
     if partial:
