@@ -37,6 +37,6 @@ def test_a_flow_solved_with_a_tolerance_is_drawn_with_it(cli, tmp_path):
     thirds = ROOT / "examples" / "thirds.dimacs"
     assert cli("solve min-cost-flow --tolerance 1e-3 -o flow.json", thirds).status == 0
     refused = cli("draw", thirds, "flow.json", "-o", "flow.svg")
-    assert refused.status == 1 and "repeat any tolerance" in refused.out
+    assert refused.status == 1 and "if you solved with a tolerance" in refused.out
     assert cli("draw", thirds, "flow.json", "--tolerance", "1e-3", "-o", "flow.svg").status == 0
     assert "demand adjusted" in " ".join(texts((tmp_path / "flow.svg").read_text()))
