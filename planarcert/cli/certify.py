@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from planarcert.cli import certify_count, files, flags
+from planarcert.cli import certify_count, completing, files, flags
 from planarcert.cli.step_report import reseeds_json, say_reseeds
 from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
 from planarcert.cli.tolerance import add_tolerance
@@ -47,7 +47,7 @@ def run(arguments: Namespace) -> int:
         return certify_count.run(arguments)
     with progress("certifying"):
         instance = files.only_instance(arguments, problem)
-        problem = files.posed(arguments, instance).problem
+        problem = completing.posed(arguments, instance).problem
         text = files.read_text(arguments.answer, arguments.encoding)
         with at(name_of(arguments.answer)):
             answer = read_answer(text, problem, instance)

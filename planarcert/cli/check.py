@@ -5,7 +5,7 @@ from functools import partial
 from itertools import zip_longest
 
 from planarcert.api.checking import problem_of
-from planarcert.cli import files, flags
+from planarcert.cli import completing, files, flags
 from planarcert.cli.settling import settle
 from planarcert.cli.terminal import progress, show, show_json
 from planarcert.cli.tolerance import add_tolerance
@@ -73,17 +73,19 @@ def run(arguments: Namespace) -> int:
                 read, remark = settle(
                     unread, certificate, partial(_accepts, arguments, certificate)
                 )
-                instance: Instance = files.completed(arguments, read, problem)
+                instance: Instance = completing.completed(arguments, read, problem)
                 teller.tell(prefix, instance)
                 verdict = Verdict(False, "there is no certificate for this graph")
                 if certificate is not _MISSING:
-                    expected, left_out = files.expected(arguments, certificate, instance)
+                    expected, left_out = completing.expected(arguments, certificate, instance)
                     remark += left_out
                     with at(f"{name_of(arguments.certificate)} on {name_of(arguments.file)}"):
                         verdict, instance, adjustments = check_adjusted(
                             instance, certificate, expected, arguments.tolerance
                         )
-                        if verdict and (fault := files.unasked(arguments, certificate, instance)):
+                        if verdict and (
+                            fault := completing.unasked(arguments, certificate, instance)
+                        ):
                             verdict = Verdict(False, fault)
                         elif program:
                             verdict = second_opinion(program, instance, certificate, verdict)
@@ -111,8 +113,8 @@ def run(arguments: Namespace) -> int:
 
 def _accepts(arguments: Namespace, certificate: object, instance: Instance) -> bool:
     try:
-        completed = files.completed(arguments, instance, problem_of(certificate), quiet=True)
-        expected = files.expected(arguments, certificate, completed).problem
+        completed = completing.completed(arguments, instance, problem_of(certificate), quiet=True)
+        expected = completing.expected(arguments, certificate, completed).problem
         checked = check_adjusted(completed, certificate, expected, arguments.tolerance)
     except PlanarcertError:
         return False

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from planarcert.cli import files, flags
+from planarcert.cli import completing, files, flags
 from planarcert.cli.settling import settle
 from planarcert.cli.terminal import progress, show, show_json, text_or_none
 from planarcert.cli.tolerance import add_tolerance
@@ -67,7 +67,7 @@ def _read(arguments: Namespace, problem: str, certificate: Any) -> Instance:
     """Read the file as `check` would for this certificate."""
 
     def finished(instance: Instance, quiet: bool) -> Instance:
-        instance = files.completed(arguments, instance, problem, quiet=quiet)
+        instance = completing.completed(arguments, instance, problem, quiet=quiet)
         return balanced(problem, instance, arguments.tolerance)[0]
 
     def accepts(instance: Instance) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from planarcert.cli import files, flags
+from planarcert.cli import completing, files, flags
 from planarcert.cli.terminal import show, show_json
 from planarcert.formats.meaning.account import ReadInstance, reading_of
 from planarcert.formats.meaning.fields import find, is_ignored
@@ -51,7 +51,7 @@ def run(arguments: Namespace) -> int:
     _, graph = next(files.graphs(arguments, arguments.problem))
     tables = graph.tables_as_read()
     try:
-        instance = files.completed(arguments, graph.read())
+        instance = completing.completed(arguments, graph.read())
     except InputError as error:
         rivals = error.offers if isinstance(error, Undecided) else []
         rows = [_preview(table, plan, decided=False) for table, plan in tables]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, assert_never
 
 from planarcert.api.labelling import solution_table
-from planarcert.cli import files, flags
+from planarcert.cli import completing, files, flags
 from planarcert.cli.step_report import blaming, reseeds_json, say_reseeds, steps_json, steps_text
 from planarcert.cli.terminal import progress, say, show, show_json, text_or_none
 from planarcert.cli.tolerance import add_tolerance
@@ -96,7 +96,9 @@ def run(arguments: Namespace) -> int:
                     at(f"{name_of(arguments.file)}: {prefix}".removesuffix(": ")),
                     blaming(arguments.json, quiet=files.writes_to_stdout(arguments)),
                 ):
-                    certificate = _solve_one(files.posed(arguments, instance), prefix, instance)
+                    certificate = _solve_one(
+                        completing.posed(arguments, instance), prefix, instance
+                    )
             except NotPlanarError as refusal:
                 certificate = _report_not_planar(arguments, instance, refusal)
                 status = 3

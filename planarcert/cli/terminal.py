@@ -33,6 +33,10 @@ def say(message: str) -> None:
     )
 
 
+def say_note(text: str) -> None:
+    say(f"note: {text}")
+
+
 def show(*lines: str) -> None:
     if sys.stderr.isatty():
         print(_CLEAR, end="", file=sys.stderr, flush=True)
