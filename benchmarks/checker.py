@@ -11,7 +11,7 @@ from benchmarks.measure import at_most, median_ratio, random_delaunay
 from planarcert.algorithms.classic.matchings import min_perfect_matching
 from planarcert.algorithms.engine.certificates import dual_field, optimal_edges
 from planarcert.formats.options import ReadOptions
-from planarcert.formats.syntax.dimacs import read_dimacs
+from planarcert.formats.reading import read_data
 from planarcert.formats.writers import WRITERS
 from planarcert.generators.families import nested_blossoms
 from planarcert.model.dual import Dual
@@ -67,7 +67,7 @@ def checking(kind: str, n: int) -> Callable[[], Any]:
     """The call returns the kilobytes that one check allocates."""
     instance, certificate = _tower(n) if kind == "tower" else _delaunay(n)
     # Both are read from text, as `planarcert check` has them.
-    instance = read_dimacs(WRITERS["dimacs"](instance), ReadOptions())
+    instance = next(read_data(WRITERS["dimacs"](instance).encode(), ReadOptions(_PROBLEM)))
     certificate = json.loads(json.dumps(certificate))
     tracemalloc.start()
     if not (verdict := check(instance, certificate)):
