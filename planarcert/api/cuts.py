@@ -5,8 +5,9 @@ from typing import Any
 
 from planarcert.algorithms.cuts.surfaces import NoFacesError, surface_of
 from planarcert.algorithms.planar.embedding import plane_of
-from planarcert.api.graphs import Weight, instance_of, not_a_graph
-from planarcert.api.labelling import labelled, with_spins
+from planarcert.api.graphs import Weight, not_a_graph
+from planarcert.api.labelling import with_spins
+from planarcert.api.solving import solved
 from planarcert.api.spin_glasses import Couplings, Fields, SpinGlass, spin_glass
 from planarcert.model.choices import Engine, Oracle
 from planarcert.model.failures import NotPlanarError
@@ -77,8 +78,7 @@ def max_cut(
     settings = Settings(engine, oracle, check_steps=check_steps, jobs=jobs)
     if not hasattr(G, "is_multigraph"):
         raise not_a_graph(G)
-    instance, names = instance_of(G, "max-cut", weight)
-    return labelled(instance, names, solve("max-cut", instance, settings))
+    return solved("max-cut", G, weight, settings)
 
 
 def ising_ground_state(

@@ -69,8 +69,8 @@ def instance_of(
     networked = hasattr(graph, "is_multigraph")
     if amounts and isinstance(amounts[1], str) and amounts[1] == "demand":
         raise InputError("supply= needs the amounts of demand= too")
-    _require_meaning(problem, "rows", row_limits=row_limits, column_limits=column_limits)
-    _require_meaning(problem, "rows", max_cost=max_cost)
+    limits = {"row_limits": row_limits, "column_limits": column_limits}
+    _require_meaning(problem, "rows", **limits, max_cost=max_cost)
     _require_meaning(problem, "demand", supply=supply)
     tour = describe(problem).family == "tour"
     if tour and isinstance(weight, str) and weight == "weight" and _has_only_lengths(graph):
@@ -86,8 +86,8 @@ def instance_of(
             raise InputError(f"{role} must name an attribute, and cannot be {shown(name)}")
     given = None if f is None else 0
     options = ReadOptions(problem, f=given, counting=counting, in_memory=True, note=warn, **named)
-    options = replace(options, sided=problem == "transport" and not networked)
-    options = replace(options, side_limits=row_limits is not None or column_limits is not None)
+    limited = row_limits is not None or column_limits is not None
+    options = replace(options, sided=problem == "transport" and not networked, side_limits=limited)
     with uncollected():
         instance, names = _read(graph, options, rows, bare_points)
         if tour and instance.directed:
@@ -96,7 +96,7 @@ def instance_of(
     if f is not None:
         instance = with_f(instance, f)
     sides = None
-    if options.reads("rows") and (amounts or row_limits is not None or column_limits is not None):
+    if options.reads("rows") and (amounts or limited):
         listed = networked or isinstance(graph, Mapping) or "ends" in getattr(instance, "plan", ())
         sides = sides_of(instance, getattr(names, "labels", instance.labels or ()), not listed)
         instance = with_side_limits(instance, sides, (row_limits, column_limits))

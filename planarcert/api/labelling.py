@@ -9,7 +9,7 @@ from planarcert.formats.guards import uncollected
 from planarcert.formats.meaning.account import reading_of
 from planarcert.formats.meaning.streets import dart_name
 from planarcert.formats.numerals import exact
-from planarcert.formats.python.graphs import EdgeName, EdgeNames
+from planarcert.formats.python.graphs import EdgeName, EdgeNames, reversed_name
 from planarcert.model.instance import Instance
 from planarcert.model.problems import describe
 from planarcert.running.duals import Vertices
@@ -52,7 +52,7 @@ def labelled_solution(
             if "rows" not in describe(problem).reads:
                 return [names[e] for e in solution]
             rows, ends = instance.rows or (), instance.graph.ends
-            return [names[e] if ends[e][0] in rows else _reversed(names[e]) for e in solution]
+            return [names[e] if ends[e][0] in rows else reversed_name(names[e]) for e in solution]
         case "flow":
             return _flow_dictionary(_vertices(problem, instance, names), names, solution)
         case "tour":
@@ -83,7 +83,7 @@ def solution_table(
             return EdgeTable((*ends, title), chosen, _weights(instance, edges, 1))
         case "flow":
             used = [a for a, amount in enumerate(solution) if amount not in (0, "0")]
-            arcs = [names[a] if a < m else _reversed(names[a - m]) for a in used]
+            arcs = [names[a] if a < m else reversed_name(names[a - m]) for a in used]
             amounts = [solution[a] for a in used]
             if not kind.weighted:
                 return FlowTable((*ends, "amount"), arcs, amounts, None)
@@ -101,10 +101,6 @@ def solution_table(
 def _weights(instance: Instance, edges: Sequence[int], default: int) -> list[Any]:
     weights = instance.weights
     return [default] * len(edges) if weights is None else [weights[e] for e in edges]
-
-
-def _reversed(name: EdgeName) -> EdgeName:
-    return name[1], name[0], *name[2:]
 
 
 def _labels(instance: Instance, names: Sequence[EdgeName]) -> Sequence[Hashable]:
@@ -125,7 +121,9 @@ def _flow_dictionary(vertices: Vertices, names: Sequence[EdgeName], solution: An
     senders = labels if rows is None else [labels[v] for v in sorted(rows)]
     flows: dict[Any, Any] = {label: {} for label in senders}
     # Only an undirected graph has amounts for the reversals, so no other makes them.
-    for amount, (u, v, *key) in zip(solution, chain(names, map(_reversed, names)), strict=False):
+    for amount, (u, v, *key) in zip(
+        solution, chain(names, map(reversed_name, names)), strict=False
+    ):
         try:
             leaving = flows[u]
         except KeyError:

@@ -12,7 +12,8 @@ from typing import Any, assert_never
 from planarcert.explaining.edges import explain_edge
 from planarcert.explaining.explanation import Explanation
 from planarcert.explaining.flows import explain_arc
-from planarcert.explaining.question import Name, find_edge
+from planarcert.explaining.question import find_edge
+from planarcert.formats.python.graphs import EdgeName
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.numbers import Exact
@@ -47,9 +48,9 @@ def _is_covered(problem: str) -> bool:
 
 def explain_certificate(
     instance: Instance,
-    names: Sequence[Name],
+    names: Sequence[EdgeName],
     certificate: Any,
-    pair: Name,
+    pair: EdgeName,
     amount: Exact | None = None,
     advice: str = "",
 ) -> Explanation:

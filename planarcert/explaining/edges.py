@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from planarcert.algorithms.classic.pricing.penalty import avoiding
 from planarcert.explaining.chains import alternating_chain, join_chain
 from planarcert.explaining.explanation import Explanation, Swap
-from planarcert.explaining.question import Name, reversed_name
+from planarcert.formats.python.graphs import EdgeName, reversed_name
 from planarcert.model.degrees import allowed_edges, degree_limits
 from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
@@ -29,14 +29,14 @@ class _Rest(NamedTuple):
 
 
 def explain_edge(
-    instance: Instance, names: Sequence[Name], certificate: dict[str, Any], e: int
+    instance: Instance, names: Sequence[EdgeName], certificate: dict[str, Any], e: int
 ) -> Explanation:
     """Force the edge out if the certificate's solution has it, and in otherwise."""
     problem, old = certificate["problem"], set(certificate["solution"])
     kind, ends = describe(problem), instance.graph.ends
     weights = instance.edge_weights()
 
-    def name(e: int) -> Name:
+    def name(e: int) -> EdgeName:
         backwards = "rows" in kind.reads and ends[e][0] not in (instance.rows or ())
         return reversed_name(names[e]) if backwards else tuple(names[e])
 

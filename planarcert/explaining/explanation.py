@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
-from planarcert.explaining.question import Name, in_words
-from planarcert.model.display import readable
+from planarcert.explaining.question import in_words
+from planarcert.formats.python.graphs import EdgeName
+from planarcert.model.display import counted, readable
 from planarcert.model.numbers import Exact
 from planarcert.model.problems import describe
 
@@ -16,7 +17,7 @@ _SHOWN_LINES = 40
 class Swap(NamedTuple):
     """One edge's change, and what that adds to the objective value."""
 
-    pair: Name
+    pair: EdgeName
     change: Exact
     value: Exact
 
@@ -65,7 +66,7 @@ class Explanation:
     """
 
     problem: str
-    pair: Name
+    pair: EdgeName
     forced: str
     amount: Exact | None = None
     why: str | None = None
@@ -87,7 +88,7 @@ class Explanation:
         if self.extra_cost is not None:
             count = sum(map(len, self.chains))
             lost = f"{self._loss()}, " if self.lost else ""
-            swaps = f"{count:,} swap{'s' * (count != 1)}"
+            swaps = counted(count, "swap")
             outcome = f"{lost}extra cost {readable(self.extra_cost)}, {swaps}"
         return f"<Explanation: {in_words(self.pair)} forced {self.forced}, {outcome}>"
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from planarcert.explaining.chains import flow_chains
 from planarcert.explaining.explanation import Explanation, Swap
-from planarcert.explaining.question import Name, reversed_name
 from planarcert.formats.numerals import exact
+from planarcert.formats.python.graphs import EdgeName, reversed_name
 from planarcert.model.display import readable
 from planarcert.model.failures import SolverError
 from planarcert.model.graph import Graph
@@ -20,7 +20,7 @@ from planarcert.running.solving import solve
 
 def explain_arc(
     instance: Instance,
-    names: Sequence[Name],
+    names: Sequence[EdgeName],
     certificate: dict[str, Any],
     arc: int,
     amount: Exact | None,
@@ -38,7 +38,7 @@ def explain_arc(
     if opposite is not None and old[opposite] and not amount:
         arc, opposite = opposite, arc
 
-    def name(a: int) -> Name:
+    def name(a: int) -> EdgeName:
         return tuple(names[a]) if a < m else reversed_name(names[a - m])
 
     forced = "in" if amount else "out"

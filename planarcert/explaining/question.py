@@ -1,28 +1,22 @@
 """Finding the edge that the user names."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
 from planarcert.formats.guards import shown
 from planarcert.formats.meaning.sides import is_renamed, side_label
 from planarcert.formats.meaning.terminals import Labels
+from planarcert.formats.python.graphs import EdgeName, reversed_name
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 from planarcert.model.point_sets import pair_id
 
-# (u, v), or (u, v, key) where edges may be parallel.
-Name = tuple[Hashable, ...]
 
-
-def in_words(name: Name) -> str:
+def in_words(name: EdgeName) -> str:
     return f"({', '.join(map(str, name))})"
 
 
-def reversed_name(name: Name) -> Name:
-    return (name[1], name[0], *name[2:])
-
-
 def find_edge(
-    instance: Instance, names: Sequence[Name], pair: Name, directed: bool
+    instance: Instance, names: Sequence[EdgeName], pair: EdgeName, directed: bool
 ) -> tuple[int, bool]:
     """Return the edge, and whether `pair` names it backwards.
 

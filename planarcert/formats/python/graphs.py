@@ -15,6 +15,7 @@ from planarcert.formats.python.attributes import plan_for
 from planarcert.model.errors import InputError
 from planarcert.model.instance import Instance
 
+# (u, v), or (u, v, key) where edges may be parallel.
 EdgeName = tuple[Hashable, ...]
 _COMPUTED = "computed weight"
 
@@ -32,6 +33,11 @@ class EdgeNames(Sequence[EdgeName]):
     def __getitem__(self, e: Any) -> Any:
         u, v = self.ends[e]
         return self.labels[u], self.labels[v]
+
+
+def reversed_name(name: EdgeName) -> EdgeName:
+    """Return the name with its ends swapped, and any key kept."""
+    return name[1], name[0], *name[2:]
 
 
 def from_networkx(
