@@ -217,24 +217,7 @@ def sweep_graphs(
     here = callable(predicate) and jobs == 1 and time_limit is None
     if not (isinstance(progress, bool) or callable(progress)):
         raise InputError("progress must be True, False or a function")
-    if solver is not None:
-        if not (isinstance(solver, str) and isinstance(predicate, str)):
-            raise InputError("a solver is a command as text, and goes with the name of a problem")
-        program = solver_for(predicate, solver, tolerance_of(tolerance))
-        plan = Plan(predicate, solver=program, **settings)
-    elif tolerance is not None:
-        raise InputError("tolerance is for a solver's answers, so it needs solver")
-    elif isinstance(predicate, str):
-        plan = plan_for(predicate, **settings)
-    elif not callable(predicate):
-        raise InputError(f"the predicate must be a function or a name, not {predicate!r}")
-    elif out is not None:
-        raise InputError('with out, give the predicate by name, as "FILE.py:FUNCTION"')
-    elif here:
-        plan = Plan("predicate", function=predicate, **settings)
-    else:
-        packed = _Packed(predicate)
-        plan = Plan("predicate", packed.data, function=packed, **settings)
+    plan = _plan_of(predicate, solver, tolerance, here, out is not None, settings)
     if samples is None and weights is None and not (plan.built_in or plan.solver):
         raise InputError("samples=None tries every weighting, so it needs weights")
     source, graphs = source_of(graph_class, _span("n", n), seed, each)
@@ -250,6 +233,29 @@ def sweep_graphs(
         tally = Sweep(plan, pool, source, folder, first, on_progress).run(graphs)
     total = tally.graphs if tally.finished else total
     return _result(tally, source["generator"], total, saved=out is not None)
+
+
+def _plan_of(
+    predicate: Any, solver: Any, tolerance: Any, here: bool, saved: bool, settings: dict[str, Any]
+) -> Plan:
+    """Return the plan for a program, a named claim or a function. `here` needs no workers."""
+    if solver is not None:
+        if not (isinstance(solver, str) and isinstance(predicate, str)):
+            raise InputError("a solver is a command as text, and goes with the name of a problem")
+        program = solver_for(predicate, solver, tolerance_of(tolerance))
+        return Plan(predicate, solver=program, **settings)
+    if tolerance is not None:
+        raise InputError("tolerance is for a solver's answers, so it needs solver")
+    if isinstance(predicate, str):
+        return plan_for(predicate, **settings)
+    if not callable(predicate):
+        raise InputError(f"the predicate must be a function or a name, not {predicate!r}")
+    if saved:
+        raise InputError('with out, give the predicate by name, as "FILE.py:FUNCTION"')
+    if here:
+        return Plan("predicate", function=predicate, **settings)
+    packed = _Packed(predicate)
+    return Plan("predicate", packed.data, function=packed, **settings)
 
 
 def _span(name: str, given: Any) -> tuple[int, int]:
